@@ -1,0 +1,31 @@
+"""A replication of Ginzburg and Marzolino, arXiv:2410.18736.
+
+The public interface is `error_terms`, `simulate` and `solve`. Equation numbers are the paper's.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from hhl_convergence.running.simulation import simulate
+    from hhl_convergence.running.solver import solve
+    from hhl_convergence.theory.response import error_terms
+
+__all__ = ["error_terms", "simulate", "solve"]
+
+_HOMES = {
+    "error_terms": "theory.response",
+    "simulate": "running.simulation",
+    "solve": "running.solver",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that `--help` and the Snakefile do not wait for NumPy."""
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__all__]

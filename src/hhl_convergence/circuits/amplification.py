@@ -1,0 +1,56 @@
+"""Amplitude amplification and estimation around the circuit of Figure 1 (Sections 2 and 4)."""
+
+from collections.abc import Sequence
+from math import pi
+
+from qiskit import QuantumCircuit, QuantumRegister
+
+from hhl_convergence.circuits.clock import fourier
+
+
+def grover_round(
+    hhl: QuantumCircuit, postselect_clock: bool, controlled: bool = False
+) -> QuantumCircuit:
+    """Q = −A S₀ A† S, where A is `hhl` and S flips the sign of the postselected states.
+
+    When `controlled`, an extra top qubit controls the reflections; without them A and A† cancel.
+    """
+    _, clock, (flag,) = ([hhl.find_bit(q).index for q in register] for register in hhl.qregs)
+    qubits = list(range(hhl.num_qubits))
+    control = [len(qubits)] * controlled
+    circuit = QuantumCircuit(len(qubits) + controlled)
+    _flip_sign(circuit, zeros=clock * postselect_clock, ones=[flag, *control])
+    circuit.compose(hhl.inverse(), qubits, inplace=True)
+    _flip_sign(circuit, zeros=qubits, ones=control)
+    circuit.compose(hhl, qubits, inplace=True)
+    _flip_sign(circuit, zeros=[], ones=control)
+    return circuit
+
+
+def amplitude_estimation(hhl: QuantumCircuit, postselect_clock: bool, size: int) -> QuantumCircuit:
+    """Phase estimation of Q. Reading y from the `phase` register estimates p = sin²(πy/2^size)."""
+    phase = QuantumRegister(size, "phase")
+    circuit = hhl.copy()
+    circuit.add_register(phase)
+    circuit.h(phase)
+    step = grover_round(hhl, postselect_clock, controlled=True)
+    for j, control in enumerate(phase):
+        for _ in range(2**j):
+            circuit.compose(step, [*hhl.qubits, control], inplace=True, copy=False)
+    circuit.compose(fourier(size), phase, inplace=True)
+    return circuit
+
+
+def _flip_sign(circuit: QuantumCircuit, zeros: Sequence[int], ones: Sequence[int]) -> None:
+    """Negate the states in which the qubits `zeros` are all 0 and the qubits `ones` all 1."""
+    qubits = [*zeros, *ones]
+    for qubit in zeros:
+        circuit.x(qubit)
+    if len(qubits) > 1:
+        circuit.mcp(pi, qubits[1:], qubits[0])
+    elif qubits:
+        circuit.z(qubits[0])
+    else:
+        circuit.global_phase += pi
+    for qubit in zeros:
+        circuit.x(qubit)

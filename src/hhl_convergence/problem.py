@@ -1,0 +1,121 @@
+"""A linear problem in the paper's setting: A Hermitian, ‖b‖ = 1, d a power of two."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from hhl_convergence.arrays import EPSILON, as_system, binary_scale
+from hhl_convergence.capacity import system_qubits
+
+SLACK = 1e-12  # how far rounding may carry A from Hermitian, or its spectrum past ±1
+RANGE_SLACK = 1e-10  # the share of b outside the range of A that is put down to rounding
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A = V diag(λ) V†, with an eigenvalue that counts as zero stored as exactly zero."""
+
+    eigenvalues: np.ndarray
+    eigenvectors: np.ndarray
+    b: np.ndarray
+
+    def __post_init__(self) -> None:
+        for array in self.eigenvalues, self.eigenvectors, self.b:
+            array.setflags(write=False)
+        if self.outside_range > RANGE_SLACK + 16 * self.d * EPSILON * min(self.kappa, 1e8):
+            raise ValueError(
+                f"b is outside the range of A, which is singular to working precision: "
+                f"{self.outside_range:.2g} of b is left over. Project b onto the range, "
+                "or regularise A"
+            )
+
+    @classmethod
+    def from_spectrum(cls, eigenvalues: Any, eigenvectors: Any, b: Any) -> Self:
+        """Normalise b and pad to a power of two, repeating an eigenvalue so that κ stays."""
+        d = len(eigenvalues)
+        size = 2 ** system_qubits(d)
+        vectors = np.eye(size, dtype=complex)
+        vectors[:d, :d] = eigenvectors
+        values = np.pad(eigenvalues, (0, size - d), constant_values=max(eigenvalues, key=abs))
+        b, _ = binary_scale(np.asarray(b))
+        return cls(values.astype(float), vectors, np.pad(b / np.linalg.norm(b), (0, size - d)))
+
+    @classmethod
+    def from_matrix(cls, A: Any, b: Any, signed: bool = False) -> Self:
+        A, b = as_system(A, b)
+        if asymmetry(A) > SLACK:
+            raise ValueError("A is not Hermitian: use solve(), which embeds it by Eq. (2)")
+        eigenvalues, eigenvectors = spectrum(A)
+        check_spectrum(eigenvalues[eigenvalues != 0], signed)
+        return cls.from_spectrum(eigenvalues.clip(-1, 1), eigenvectors, b)
+
+    @property
+    def d(self) -> int:
+        return len(self.b)
+
+    @property
+    def matrix(self) -> np.ndarray:
+        return self.eigenvectors * self.eigenvalues @ self.eigenvectors.conj().T
+
+    @property
+    def beta(self) -> np.ndarray:
+        """b in the eigenbasis."""
+        return self.eigenvectors.conj().T @ self.b
+
+    @property
+    def outside_range(self) -> float:
+        return float(np.linalg.norm(self.beta[self.eigenvalues == 0]))
+
+    @property
+    def support(self) -> np.ndarray:
+        """The non-zero eigenvalues."""
+        return self.eigenvalues[self.eigenvalues != 0]
+
+    @property
+    def lambda_min(self) -> float:
+        return float(abs(self.support).min())
+
+    @property
+    def kappa(self) -> float:
+        return float(abs(self.support).max() / self.lambda_min)
+
+    @property
+    def coefficients(self) -> np.ndarray:
+        """x = A⁺b in the eigenbasis: β/λ."""
+        return self.beta / np.where(self.eigenvalues == 0, np.inf, self.eigenvalues)
+
+    @property
+    def weights(self) -> np.ndarray:
+        """Each eigenvector's share of ‖x‖²."""
+        squares = abs(self.coefficients) ** 2
+        return squares / squares.sum()
+
+    @property
+    def x(self) -> np.ndarray:
+        return self.eigenvectors @ self.coefficients
+
+
+def asymmetry(A: np.ndarray) -> float:
+    """‖A − A†‖/‖A‖, whatever the units of A."""
+    A, _ = binary_scale(A)
+    return float(np.linalg.norm(A - A.conj().T) / np.linalg.norm(A))
+
+
+def spectrum(A: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Diagonalise the Hermitian part; eigenvalues that rounding cannot tell from 0 become 0."""
+    A = A / 2 + A.conj().T / 2
+    eigenvalues, eigenvectors = np.linalg.eigh(A if A.imag.any() else A.real)
+    eigenvalues[abs(eigenvalues) <= max(len(A), 8) * EPSILON * abs(eigenvalues).max()] = 0
+    return eigenvalues, eigenvectors
+
+
+def check_spectrum(eigenvalues: np.ndarray, signed: bool) -> None:
+    if (outside := eigenvalues[~(abs(eigenvalues) <= 1 + SLACK) | (eigenvalues == 0)]).size:
+        raise ValueError(
+            f"eigenvalue {outside[0]:.6g} is outside 0 < |λ| ≤ 1: rescale A, or use solve()"
+        )
+    if not signed and (eigenvalues < 0).any():
+        raise ValueError(
+            f"eigenvalue {eigenvalues.min():.6g} is negative: pass signed=True, with t < π"
+        )

@@ -1,0 +1,1 @@
+"""Running the algorithms: the two backends, `simulate` and `solve`."""

@@ -1,0 +1,39 @@
+"""What both backends return, and the errors that follow from it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How well the postselected state encodes x."""
+
+    infidelity: float  # 1 − |⟨x|output⟩|² on all registers, with |x⟩ of Eq. (13)
+    norm_error: float  # |1 − ‖x̃‖²/‖x‖²|, with ‖x̃‖² = success probability/C², Eqs. (29), (30)
+    success_probability: float  # Eq. (11) or (24)
+
+
+@dataclass(frozen=True)
+class Branch:
+    """The flag = 1 part of the final state, divided by C. Squared norms are in units of ‖x‖²."""
+
+    x: np.ndarray  # the part with clock = 0: the estimate x̃ of Eq. (25)
+    excess: float  # ‖x̃‖² − 1
+    size: float  # ‖x̃‖²
+    orthogonal: float  # the part of x̃ orthogonal to x; 1 − overlap would lose its digits
+    leak: float  # the part with clock ≠ 0
+    ideal_probability: float  # Eq. (14)
+
+    def postselect(self, clock: bool) -> Outcome:
+        leak = 0.0 if clock else self.leak
+        kept = self.size + leak
+        return Outcome(
+            infidelity=min(1.0, float((self.orthogonal + leak) / kept)) if kept else 1.0,
+            norm_error=abs(float(self.excess + leak)),
+            success_probability=min(1.0, float(kept * self.ideal_probability)),
+        )
+
+
+def squared_norm(array: np.ndarray) -> float:
+    return float(np.sum(array.real**2 + array.imag**2))

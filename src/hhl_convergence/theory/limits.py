@@ -1,0 +1,38 @@
+"""Limits for large T at fixed λt and k_min: this project's results, derived in docs/limits.md."""
+
+import numpy as np
+from numpy import cos, pi, sin
+from scipy.special import polygamma
+
+from hhl_convergence.parameters import Parameters
+from hhl_convergence.problem import Problem
+
+A1 = pi**2  # the limit of X² ε1 for the sine clock, where X = λtT
+
+
+def tail(phase: np.ndarray, k_min: int, signed: bool = False) -> tuple[np.ndarray, np.ndarray]:
+    """The amplitudes of the oscillating terms: of X² ε2 (sine clock), and of ε2 (uniform clock)."""
+    g = np.sinc(phase / (2 * pi)) ** -2
+    inverse_squares = (1 + signed) * polygamma(1, k_min)  # the sum of 1/k² over rotated k
+    return 2 * inverse_squares * (cos(phase / 2) * g) ** 2, inverse_squares * g / pi**2
+
+
+def error_terms(eigenvalues: np.ndarray, parameters: Parameters) -> tuple[np.ndarray, np.ndarray]:
+    """The leading terms of ε1 and ε2."""
+    phase = eigenvalues * parameters.t
+    X = phase * parameters.T
+    sine, uniform = tail(phase, parameters.k_min, parameters.signed)
+    if parameters.clock == "sine":
+        return A1 / X**2, (3 * A1 + sine * cos(X / 2) ** 2) / X**2
+    return np.zeros_like(X), uniform * sin(X / 2) ** 2
+
+
+def infidelity(problem: Problem, parameters: Parameters, postselect_clock: bool) -> float:
+    """The leading term of the infidelity; NaN for `improved`, where ε1's limit gives only 0."""
+    eps1, eps2 = error_terms(problem.support, parameters)
+    weights = problem.weights[problem.eigenvalues != 0]
+    if not postselect_clock:
+        leak = weights @ (eps2 - 2 * eps1)
+        return float(leak / (1 + leak))
+    spread = weights @ (eps1 - weights @ eps1) ** 2
+    return float(spread / (1 + spread)) if parameters.clock == "sine" else np.nan

@@ -1,0 +1,103 @@
+"""What the circuit does to one eigenvector: the moments of 1/k under |α|², and ε1 and ε2."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hhl_convergence.parameters import Parameters, check_t, t_limit
+from hhl_convergence.problem import check_spectrum
+from hhl_convergence.theory.amplitudes import envelope
+
+BLOCK = 2**14  # terms summed at a time: bounds the memory and stays in cache
+
+
+class Response(NamedTuple):
+    """The clock's estimate of 1/λ, as a multiple of the true value."""
+
+    gain: np.ndarray  # its mean, 1 + ε1, with all its digits where it is near 0
+    eps1: np.ndarray  # Eq. (16), with all its digits where the gain is near 1
+    variance: np.ndarray
+
+    @property
+    def eps2(self) -> np.ndarray:
+        """Eq. (17)."""
+        return self.variance + self.eps1 * (2 + self.eps1)
+
+
+def clock_values(k: np.ndarray, parameters: Parameters) -> tuple[np.ndarray, np.ndarray]:
+    """The number that clock state k stands for, and its inverse, or 0 where nothing is rotated.
+
+    Under the signed rule k_min is mirrored, and k = T/2, which Eq. (33) defines twice, is left out.
+    """
+    T = parameters.T
+    value = (k + T // 2 & T - 1) - T // 2 if parameters.signed else k & T - 1
+    rotated = (abs(value) >= parameters.k_min) & (value != -T // 2)
+    return value, np.divide(1, value, out=np.zeros(value.shape), where=rotated)
+
+
+def respond(peak: np.ndarray, parameters: Parameters) -> Response:
+    """The response to each peak y = λtT/2π in a flat array."""
+    T = parameters.T
+    nearest = np.rint(peak).astype(np.int64)
+    centre, pivot = clock_values(nearest, parameters)
+    first, second = np.zeros((2, len(peak)))
+    width = min(T, BLOCK)
+    for top in range(0, len(peak), BLOCK // width):
+        rows = np.s_[top : top + BLOCK // width, None]
+        for start in range(-T // 2, T // 2, width):
+            offset = np.arange(start, start + width)
+            alpha = envelope(peak[rows] - nearest[rows], offset, T, parameters.clock)
+            value, inverse = clock_values(nearest[rows] + offset, parameters)
+            # Moments of 1/k about its value at the peak, so that no large terms cancel.
+            both = inverse * pivot[rows]
+            deviation = np.where(both != 0, (centre[rows] - value) * both, inverse - pivot[rows])
+            weighted = alpha**2 * deviation
+            first[rows[0]] += weighted.sum(axis=1)
+            second[rows[0]] += (weighted * deviation).sum(axis=1)
+    return Response(
+        gain=peak * (pivot + first),
+        eps1=peak * first + np.where(pivot != 0, (peak - centre) * pivot, -1),
+        variance=peak**2 * np.maximum(second - first**2, 0),
+    )
+
+
+def error_terms(
+    eigenvalue: ArrayLike,
+    t: ArrayLike,
+    n_c: ArrayLike,
+    clock: str = "sine",
+    k_min: ArrayLike = 1,
+    signed: bool = False,
+) -> tuple[Any, Any]:
+    """Return (ε1, ε2) of Eqs. (16) and (17), summed exactly over the clock.
+
+    Args:
+        eigenvalue: λ in (0, 1], or in [−1, 1] without 0 when `signed`.
+        t: the evolution time per clock step, below 2π, or below π when `signed`.
+        n_c: the number of clock qubits.
+        clock: "sine", Eq. (4), or "uniform", Eq. (5).
+        k_min: the smallest clock value that is rotated.
+        signed: read the upper half of the clock as negative, Eq. (33).
+
+    The four numeric arguments broadcast against each other.
+    """
+    given = {"eigenvalue": eigenvalue, "t": t, "n_c": n_c, "k_min": k_min}
+    for name, value in given.items():
+        if np.asarray(value).dtype.kind not in "iuf":
+            raise ValueError(f"{name} = {value!r} must be a real number, or an array of them")
+    arrays = np.broadcast_arrays(*given.values())
+    eigenvalues, times, sizes, cuts = (array.astype(float).ravel() for array in arrays)
+    for time in times[~((times > 0) & (times < t_limit(signed)))][:1]:
+        check_t(time, signed)
+    check_spectrum(eigenvalues, signed)
+
+    terms = np.empty((2, eigenvalues.size))
+    for pair in np.unique(sizes + 1j * cuts):
+        rows = (sizes == pair.real) & (cuts == pair.imag)
+        size, cut = (int(part) if part.is_integer() else part for part in (pair.real, pair.imag))
+        parameters = Parameters(size, 1.0, clock, cut, signed)  # t enters through the peak alone
+        response = respond(eigenvalues[rows] * times[rows] / (2 * np.pi) * parameters.T, parameters)
+        terms[:, rows] = response.eps1, response.eps2
+    eps1, eps2 = terms.reshape(2, *arrays[0].shape)
+    return eps1, eps2
