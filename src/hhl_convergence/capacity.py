@@ -1,6 +1,7 @@
 """The stated limits on size. They are checked before anything large is allocated."""
 
 import os
+from collections.abc import Iterable
 
 MAX_DIMENSION = 512  # of the user's A; the Hermitian embedding may double it
 MAX_FILE_BYTES = 32 * 2**20
@@ -52,3 +53,10 @@ def check_dimension(name: str, shape: tuple[int, ...]) -> None:
             f"{name} has shape {' × '.join(map(str, shape))}, past the limit: "
             f"systems up to {MAX_DIMENSION} × {MAX_DIMENSION} fit"
         )
+
+
+def aer_minutes(n_c: Iterable[int], dimension: int, circuits: int) -> int:
+    """A time to ask of a cluster for this many circuits at each n_c: some three times the need."""
+    d = 2 ** system_qubits(dimension)
+    seconds = sum(0.02 + 2**n * (1e-5 + 4e-9 * d * n * (n + 8 * d)) for n in n_c)
+    return 2 + int(circuits * seconds / 60)

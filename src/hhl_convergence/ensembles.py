@@ -37,9 +37,11 @@ def diagonal_problem(eigenvalues: Sequence[float], b: Sequence[float] | None = N
 
 
 def clustered_problem(kappa: float, step: float) -> Problem:
-    """Four eigenvalues at each end of [1/κ, 1], a quarter of a clock step apart; b weighs all alike.
+    """Eigenvalues near 1/κ, 1.5/κ and 1, all weighed alike by b, so that x is no eigenvector.
 
-    The errors oscillate like sin²(λtT/2). This spacing averages that out with no randomness.
+    The errors oscillate like sin²(λtT/2). Each cluster is spread evenly over one step of the
+    clock, which averages that out with no randomness.
     """
-    offsets = step * np.arange(4) / 4
-    return diagonal_problem([*np.clip([*1 / kappa + offsets, *1 - offsets], 1 / kappa, 1)])
+    thirds = step * np.arange(3) / 3
+    eigenvalues = [*1 / kappa + thirds, *1.5 / kappa + thirds, 1 - step / 2, 1]
+    return diagonal_problem([*np.clip(eigenvalues, 1 / kappa, 1)])
