@@ -1,0 +1,17 @@
+"""The paper's claims, each with a verdict computed from the result tables."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from hhl_convergence.claims import algorithm, appendices, complexity, convergence, formulas, readout
+
+CLAIMS = [
+    claim
+    for topic in (convergence, algorithm, formulas, readout, complexity, appendices)
+    for claim in topic.claims
+]
+
+
+def judge_all(results: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """`results` maps the stem of each result file to its data."""
+    return [claim.judge(results) for claim in CLAIMS]

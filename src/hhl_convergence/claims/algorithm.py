@@ -1,0 +1,108 @@
+"""Remarks in the prose on how the algorithm is set up (Sections 2, 3, 5 and 7)."""
+
+from pandas import DataFrame
+
+from hhl_convergence.claims.criteria import ROUNDING, shown, span
+from hhl_convergence.claims.verdict import Claims, Finding, holds, holds_if, require
+
+claims = Claims()
+
+
+@claims.add(
+    "embedding",
+    [2],
+    "The Hermitian embedding of a non-Hermitian A has the solution (0, x).",
+    "It matches NumPy's solution of a random complex system to 1e-10.",
+)
+def _(examples: dict[str, float]) -> Finding:
+    return holds(
+        examples["embedding_error"] < ROUNDING,
+        f"The difference is {shown(examples['embedding_error'])}. The embedding's spectrum reaches "
+        f"{examples['embedding_lowest_eigenvalue']:.2f}, so it needs Section 7's rotation.",
+    )
+
+
+@claims.add(
+    "clock-entanglement",
+    [4, 5],
+    "The sine clock is entangled, and the uniform clock is a product state.",
+    "The largest Schmidt rank over the cuts of the state on Aer is above 1, and is 1.",
+)
+def _(examples: dict[str, float]) -> Finding:
+    sine, uniform = examples["sine_schmidt_rank"], examples["uniform_schmidt_rank"]
+    return holds(sine > 1 and uniform == 1, f"The ranks are {sine} and {uniform}.")
+
+
+@claims.add(
+    "aliasing",
+    [6],
+    "Phase estimation cannot tell λt from λt + 2π, so t must stay below 2π.",
+    "The two give the same |α|², to 1e-10.",
+)
+def _(examples: dict[str, float]) -> Finding:
+    difference = examples["aliasing_difference"]
+    return holds(difference < ROUNDING, f"The largest difference is {shown(difference)}.")
+
+
+@claims.add(
+    "smallest-eigenvalue",
+    [19, 22, 28],
+    "With the spectrum in (0, 1], λ_min ≥ 1/κ.",
+    "κλ_min ≥ 1 for every random problem.",
+)
+def _(simulation: DataFrame) -> Finding:
+    problems = simulation.drop_duplicates("problem")
+    largest = problems.kappa * problems.lambda_min
+    require(largest.min() < 1 - ROUNDING, "a problem whose largest eigenvalue is below 1")
+    worst = problems.loc[largest.idxmin()]
+    return holds_if(
+        (largest >= 1).all(),
+        (largest <= 1 + ROUNDING).all(),
+        f"κλ_min is the largest eigenvalue, {span(largest)} here. Problem {worst.problem} has "
+        f"λ_min = {worst.lambda_min:.3g} and 1/κ = {1 / worst.kappa:.3g}.",
+        "A is scaled so that its largest eigenvalue is 1. Otherwise read 1/λ_min for κ.",
+    )
+
+
+@claims.add(
+    "larger-k-min",
+    [11],
+    "k_min = 1 is the worst choice: a larger one raises the success probability.",
+    "On Aer the probability rises with k_min, up to Section 2's value, in every case.",
+    "amplification",
+)
+def _(amplification: DataFrame) -> Finding:
+    cases = amplification.groupby(["algorithm", "kappa", "b"]).probability
+    gains = (amplification.probability / cases.shift()).dropna()
+    require(len(gains), "two values of k_min")
+    return holds((gains > 1).all(), f"Doubling k_min multiplies it by {span(gains, '.1f')}.")
+
+
+@claims.add(
+    "bounded-entries",
+    [],
+    "A spectrum in (0, 1] implies that no entry of A exceeds 1 in magnitude (Section 5).",
+    "It holds for 100 random matrices.",
+)
+def _(examples: dict[str, float]) -> Finding:
+    return holds(examples["largest_entry"] <= 1, f"The largest is {examples['largest_entry']:.3f}.")
+
+
+@claims.add(
+    "signed-rotation",
+    [7, 33],
+    "Eq. (33), in the rotation of Eq. (7), defines the angles for a signed spectrum.",
+    "|sin θ| ≤ 1 for every rotated k, and the circuit on Aer agrees with the formulas.",
+    "negative_eigenvalues",
+)
+def _(examples: dict[str, float], negative: DataFrame) -> Finding:
+    largest = examples["unmirrored_largest_sine"]
+    deviation = abs(negative.infidelity - negative.analytic_infidelity).median()
+    return holds_if(
+        largest <= 1,
+        deviation < ROUNDING,
+        f"As printed, k_min = 3 gives |sin θ| = {largest:.3g} at k = T − 1. Under the condition, "
+        f"Aer's median deviation from the formulas is {shown(deviation)}.",
+        "k_min is mirrored, so that only signed values of magnitude at least k_min are rotated; "
+        "k = T/2, which has two definitions, is left unrotated.",
+    )

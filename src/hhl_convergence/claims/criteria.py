@@ -1,0 +1,111 @@
+"""The finite-size criteria that stand in for "equal", "converges" and O(·). None is a proof."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from hhl_convergence.claims.verdict import require
+
+ROUNDING = 1e-10
+SIZES = 5  # trends are judged over this many of the largest clocks
+RESOLVED = 200  # the λtT from which a trend counts as asymptotic
+# Over those sizes a stray factor ln X adds 20% or more, so the line is drawn halfway.
+GROWTH = 1.1
+
+BOUNDED = "its worst case rises by under 10% over the last five clock sizes, at each fixed λt"
+LOGARITHMIC = (
+    "its worst case, at each fixed λt, is bounded or rises by steps that grow by under 10% "
+    "over the last five clock sizes"
+)
+
+
+def shown(deviation: float) -> str:
+    """Rounding noise differs between machines, so its digits are not reported."""
+    return f"below {ROUNDING:g}" if deviation < ROUNDING else f"{deviation:.2g}"
+
+
+def span(values: pd.Series, spec: str = ".2f") -> str:
+    low, high = (format(value, f"z{spec}") for value in (values.min(), values.max()))
+    return low if low == high else f"{low} to {high}"
+
+
+class Growth(NamedTuple):
+    """How a worst case changed over the last clock sizes, at each λt."""
+
+    level: pd.Series  # the last value over the first
+    steps: pd.Series  # the last rise over the first
+
+    @property
+    def bounded(self) -> bool:
+        return bool((self.level < GROWTH).all())
+
+    @property
+    def logarithmic(self) -> bool:
+        return bool(((self.level < GROWTH) | self.steps.between(0, GROWTH)).all())
+
+    def __str__(self) -> str:
+        text = f"changes by a factor {span(self.level)}"
+        return text if self.bounded else f"{text}, its steps by {span(self.steps)}"
+
+
+def growth(table: pd.DataFrame, values: pd.Series) -> Growth:
+    """For rows of the `orders` tables, taking the worst case over Δ and k_min."""
+    rows = table.assign(value=values)
+    rows = rows[rows.value.notna() & (rows.n_c > table.n_c.max() - SIZES)]
+    require(
+        rows.n_c.nunique() == SIZES and rows.X.min() > RESOLVED,
+        f"{SIZES} clock sizes with λtT > {RESOLVED}",
+    )
+    worst = rows.pivot_table("value", "n_c", "phase_over_pi", "max").clip(lower=ROUNDING)
+    rises = worst.diff()
+    return Growth(worst.iloc[-1] / worst.iloc[0], rises.iloc[-1] / rises.iloc[1])
+
+
+def exponents_of(
+    exponents: pd.DataFrame, algorithm: str, knowledge: str, variable: str = "T"
+) -> pd.Series:
+    """The fitted powers of T, one per κ, or the power of κ."""
+    rows = exponents[
+        (exponents.algorithm == algorithm)
+        & (exponents.knowledge == knowledge)
+        & (exponents.variable == variable)
+    ]
+    require(len(rows), f"{SIZES} clock sizes and three κ ≥ 4, with λtT > {RESOLVED}")
+    return rows.exponent
+
+
+def near(values: pd.Series | float, target: float, within: float = 0.1) -> bool:
+    return bool(np.all(abs(values - target) <= within))
+
+
+class Trend(NamedTuple):
+    """The median over random problems, at the first and the last of five clock sizes."""
+
+    first: float
+    last: float
+    sizes: str
+
+    @property
+    def converges(self) -> bool:
+        return self.last < self.first / 4  # a power of at least 1/2 in T
+
+    @property
+    def stalls(self) -> bool:
+        return self.last > self.first / 4 and self.last > 0.01
+
+    def __str__(self) -> str:
+        return f"goes from {self.first:.2g} to {self.last:.2g} over n_c = {self.sizes}"
+
+
+def trend(runs: pd.DataFrame, algorithm: str, error: str = "infidelity") -> Trend:
+    rows = runs[(runs.algorithm == algorithm) & (runs.n_c > runs.n_c.max() - SIZES)]
+    require(
+        rows.problem.nunique() >= 20
+        and rows.n_c.nunique() == SIZES
+        and (rows.lambda_min * rows.t * 2 ** rows.n_c.min()).median() > RESOLVED / 4
+        and (rows.k_min == 1).all(),
+        f"20 problems at k_min = 1, and {SIZES} clock sizes that resolve their spectra",
+    )
+    medians = rows.groupby("n_c")[error].median()
+    return Trend(medians.iloc[0], medians.iloc[-1], f"{medians.index[0]} to {medians.index[-1]}")

@@ -1,0 +1,73 @@
+"""The paper's exact formulas, against the states that Aer saved (Sections 2-4, Appendix A)."""
+
+from collections.abc import Sequence
+
+from pandas import DataFrame
+
+from hhl_convergence.claims.criteria import ROUNDING, shown
+from hhl_convergence.claims.verdict import Claims, Finding, holds_as_printed, require
+
+claims = Claims()
+
+
+def _formula(id: str, numbers: Sequence[int], statement: str, correction: str = "") -> None:
+    criterion = "As printed, it is within 1e-10 of Aer, for k_min = 1 and 3 and d = 2 and 4."
+
+    @claims.add(id, numbers, statement, criterion, "circuit")
+    def _(equations: DataFrame) -> Finding:
+        rows = equations[equations.equation.isin(numbers)]
+        require(len(rows), "a run of this stage")
+        printed, corrected = (rows[form].max(skipna=False) for form in ("printed", "corrected"))
+        evidence = f"The largest deviation in {len(rows)} cases is {shown(printed)}"
+        if printed >= ROUNDING:
+            worst = rows.loc[rows.printed.round(10).idxmax()]
+            evidence += (
+                f", for the {worst.clock} clock at n_c = {worst.n_c}, k_min = {worst.k_min}. At "
+                f"k_min = 1 it is {shown(rows.printed[rows.k_min == 1].max())}; once corrected, "
+                f"it is {shown(corrected)} throughout"
+            )
+        return holds_as_printed(printed < ROUNDING, corrected < ROUNDING, evidence + ".", correction)
+
+
+_formula("clock-states", [3, 4, 5], "The first gate prepares the sine or the uniform clock.")
+_formula("evolved-state", [6, 34, 35], "The state after the controlled evolution.")
+_formula("estimated-state", [36, 37], "The state after the QFT, whose α are normalised.")
+_formula(
+    "rotated-state",
+    [7, 38],
+    "The state after the controlled rotation.",
+    "In the third line the clock is in the state |k⟩, not |0⟩.",
+)
+_formula(
+    "transformed-state",
+    [39],
+    "The state after the inverse QFT.",
+    "The third line needs the phase exp(2πiσk/T), like the other two.",
+)
+_formula(
+    "final-state",
+    [8],
+    "The state at the end of the circuit.",
+    "The third line has α of k, not α of 0.",
+)
+_formula(
+    "sine-amplitudes",
+    [9],
+    "The closed form of α for the sine clock.",
+    "It needs a factor −1, which changes no probability.",
+)
+_formula("uniform-amplitudes", [10], "The closed form of α for the uniform clock.")
+_formula("flag-postselection", [11, 12], "The probability of flag = 1, and the state that it leaves.")
+_formula("ideal-state", [13, 14], "The normalisation p of the ideal state.")
+_formula("overlap", [15], "The overlap of that state with the ideal one.")
+_formula("distance", [18], "Their distance, in terms of ε1 and ε2.")
+_formula("clock-zero", [23], "On the clock state 0 the coefficient is |α|².")
+_formula("clock-postselection", [24, 25], "The probability and state for flag = 1 and clock = 0.")
+_formula(
+    "improved-overlap",
+    [26],
+    "The overlap of the improved algorithm's state with the ideal one.",
+    "The sums over k start from k_min, not from 1.",
+)
+_formula("improved-distance", [27], "Their distance, in terms of the estimated eigenvalues.")
+_formula("norm", [29, 30], "‖x̃‖ = √p̃/C, and the inequality on the error of ‖x̃‖².")

@@ -1,0 +1,1 @@
+"""The numerical studies. Each takes plain parameters and returns tables."""

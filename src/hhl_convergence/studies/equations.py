@@ -1,0 +1,135 @@
+"""The paper's exact statements, each evaluated as printed and compared with Aer or NumPy."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+import pandas as pd
+from qiskit import QuantumCircuit
+from qiskit.quantum_info import Operator
+from scipy.special import lambertw
+
+from hhl_convergence.circuits.hhl import Blocks, blocks_for
+from hhl_convergence.ensembles import diagonal_problem, random_problem
+from hhl_convergence.parameters import CLOCKS, Parameters
+from hhl_convergence.problem import Problem
+from hhl_convergence.running import aer
+from hhl_convergence.running.outcome import squared_norm
+from hhl_convergence.running.reduction import reduce
+from hhl_convergence.theory import costs
+from hhl_convergence.theory.amplitudes import amplitudes
+from hhl_convergence.theory.printed import Formulas
+
+T_PAPER = 8 * np.pi / 5
+
+
+def saved_states(blocks: Blocks) -> dict[str, np.ndarray]:
+    """The state on Aer after each stage, as an array [flag, clock, system]."""
+    circuit = QuantumCircuit(*blocks.registers())
+    for name, block, qubits in blocks.stages():
+        circuit.compose(block, qubits, inplace=True)
+        aer.save(circuit, name)
+    (data,) = aer.run([circuit])
+    shape = [2**register.size for register in reversed(circuit.qregs)]
+    return {name: data[name].data.reshape(shape) for name in blocks._fields}
+
+
+def equations(seed: int) -> pd.DataFrame:
+    """Appendix A and Sections 2 to 4: the largest deviation, as printed and as corrected."""
+    rows = []
+    for clock, n_c, k_min, d in product(CLOCKS, (4, 6), (1, 3), (2, 4)):
+        problem = random_problem(seed, 0, d, kappa=(2, 4))
+        parameters = Parameters(n_c, T_PAPER, clock, k_min)
+        blocks = blocks_for(problem, parameters)
+        states, undo = saved_states(blocks), Operator(blocks.clock).data.conj().T
+        printed, corrected = (
+            list(_deviations(Formulas(problem, parameters, mended), states, undo))
+            for mended in (False, True)
+        )
+        for (equation, subject, before), (_, _, after) in zip(printed, corrected, strict=True):
+            rows.append((equation, subject, clock, n_c, k_min, d, before, after))
+    columns = ["equation", "subject", "clock", "n_c", "k_min", "d", "printed", "corrected"]
+    return pd.DataFrame(rows, columns=columns).sort_values("equation", kind="stable")
+
+
+def _deviations(
+    f: Formulas, states: dict[str, np.ndarray], undo_clock: np.ndarray
+) -> Iterator[tuple[int, str, float]]:
+    problem, C, sine = f.problem, f.parameters.C, f.parameters.clock == "sine"
+    flagged = states["undo_clock"][1]
+    x = np.linalg.solve(problem.matrix, problem.b)
+    p0, p_tilde = squared_norm(flagged), squared_norm(flagged[0])
+    overlap = np.vdot(x, flagged[0]) / np.linalg.norm(x)
+    alpha = states["fourier"][0] @ problem.eigenvectors.conj() / problem.beta
+    estimate = problem.eigenvectors @ (problem.beta * f.first)
+    pairs = [
+        (4 if sine else 5, "state after the clock", f.after_clock(), states["clock"]),
+        (34 if sine else 35, "state after the evolution", f.after_evolution(), states["evolution"]),
+        (36, "state after the QFT", f.after_fourier(), states["fourier"]),
+        (38, "state after the rotation", f.after_rotation(), states["rotation"]),
+        (39, "state after the inverse QFT", f.after_undo_fourier(), states["undo_fourier"]),
+        (8, "final state", f.final(undo_clock), states["undo_clock"]),
+        (9 if sine else 10, "closed form of α", f.closed_alpha(), alpha),
+        (11, "success probability", f.flag_probability(), p0),
+        (12, "postselected state", f.final(undo_clock)[1], flagged),
+        (14, "ideal probability", f.ideal_probability(), C**2 * squared_norm(x)),
+        (15, "overlap", f.overlap(), overlap / np.sqrt(p0)),
+        (18, "squared distance", f.distance() ** 2, 1 - abs(overlap) ** 2 / p0),
+        (37, "sum of |α|²", 1, np.sum(abs(alpha) ** 2, axis=0)),
+    ]
+    if not sine:
+        overlap /= np.sqrt(p_tilde)
+        norm_error = abs(1 - p_tilde / (C**2 * squared_norm(x)))
+        pairs += [
+            (23, "coefficient at γ = 0", f.clock_zero_coefficients(), abs(alpha) ** 2),
+            (24, "success probability", f.improved_probability(), p_tilde),
+            (25, "postselected state", f.improved_state(), flagged[0] / np.sqrt(p_tilde)),
+            (26, "overlap", f.improved_overlap(), overlap),
+            (27, "squared distance", f.improved_distance() ** 2, 1 - abs(overlap) ** 2),
+            (29, "norm", np.linalg.norm(estimate), np.sqrt(p_tilde) / C),
+            (30, "excess over the bound", max(norm_error, f.norm_error_bound()), f.norm_error_bound()),
+        ]
+    for equation, subject, formula, measured in pairs:
+        yield equation, subject, float(np.max(abs(formula - measured)))
+
+
+def examples(seed: int) -> dict[str, float]:
+    """Single numbers that settle remarks in the prose."""
+    A = np.random.default_rng(seed).normal(size=(3, 4, 2)) @ [1, 1j]
+    reduction = reduce(A[:, :3], A[:, 3])
+    x = np.linalg.solve(A[:, :3], A[:, 3])
+
+    u = np.geomspace(3, 1e6, 30)  # T/κ
+    inverted = [costs.clock_size("improved", 1, np.sqrt(np.log(each) / each)) for each in u]
+    chi = np.geomspace(0.1, 10, 30)
+    w = lambertw(chi**-2).real  # at κ/T = exp(−w), κ = χ √(Tκ ln(T/κ)) is to hold with equality
+    boundary = np.exp(-w) / (chi * np.sqrt(np.exp(-w) * w)), np.exp(-w) / (chi**2 * w)
+
+    # λ = 1/2 and 1 fall exactly on clock values at t = π.
+    on_grid = diagonal_problem([0.5, 1])
+    # Eq. (33) with Eq. (7)'s condition k ≥ k_min, at k_min = 3.
+    signed, k = Parameters(5, 2.5, k_min=3, signed=True), np.arange(3, 32)
+    sines = signed.C / (signed.step * np.where(k <= 16, k, k - 32))
+    peaks = abs(amplitudes(np.array([0.3, 1.3]) * 64, 64, "uniform")) ** 2
+    return {
+        "embedding_error": np.linalg.norm(reduction.restore(reduction.problem.x) - x),
+        "embedding_lowest_eigenvalue": reduction.problem.eigenvalues.min(),
+        "largest_entry": max(abs(random_problem(seed, i, 4).matrix).max() for i in range(100)),
+        "lambert_error": np.max(abs(inverted / u - 1)),
+        "lambert_boundary_error": np.max(abs(np.array(boundary) - 1)),
+        "unmirrored_largest_sine": abs(sines).max(),
+        "aliasing_difference": abs(peaks[0] - peaks[1]).max(),
+        **{f"{clock}_schmidt_rank": _schmidt_rank(on_grid, clock) for clock in CLOCKS},
+        **{f"{clock}_infidelity_on_grid": _infidelity(on_grid, clock) for clock in CLOCKS},
+    }
+
+
+def _schmidt_rank(problem: Problem, clock: str) -> int:
+    """The largest over the cuts of a six-qubit clock."""
+    state = saved_states(blocks_for(problem, Parameters(6, np.pi, clock)))["clock"][0, :, 0]
+    return max(int(np.linalg.matrix_rank(state.reshape(2**cut, -1), 1e-10)) for cut in range(1, 6))
+
+
+def _infidelity(problem: Problem, clock: str) -> float:
+    (branch,) = aer.branches([problem], Parameters(6, np.pi, clock))
+    return branch.postselect(clock=False).infidelity

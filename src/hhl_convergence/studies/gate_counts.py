@@ -1,0 +1,39 @@
+"""CX gates in each block of the circuit, counted after transpiling."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from qiskit import QuantumCircuit
+from qiskit.transpiler import generate_preset_pass_manager
+
+from hhl_convergence.circuits.clock import prepare_clock
+from hhl_convergence.circuits.hhl import blocks_for
+from hhl_convergence.circuits.rotation import rotation_per_k
+from hhl_convergence.ensembles import random_problem
+from hhl_convergence.parameters import Parameters
+
+LARGEST_PER_K = 7  # Figure 5's construction takes seconds to transpile beyond this
+
+
+def gate_counts(n_c: Sequence[int]) -> pd.DataFrame:
+    """For d = 2 and k_min = 1, with all-to-all connectivity and no optimisation."""
+    transpiler = generate_preset_pass_manager(
+        0, basis_gates=["u", "cx"], seed_transpiler=0, qubits_initially_zero=False
+    )
+
+    def count(circuit: QuantumCircuit) -> int:
+        return transpiler.run(circuit).count_ops().get("cx", 0)
+
+    rows = []
+    for size in n_c:
+        parameters = Parameters(size, t=1.0)
+        blocks = blocks_for(random_problem(0, 0), parameters)
+        per_k = count(rotation_per_k(parameters)) if size <= LARGEST_PER_K else np.nan
+        rows.append(
+            {"n_c": size, "uniform_clock": count(blocks.clock)}
+            | {"sine_clock": count(prepare_clock(size, "sine"))}
+            | {"evolution": count(blocks.evolution), "fourier": count(blocks.fourier)}
+            | {"rotation": count(blocks.rotation), "rotation_per_k": per_k}
+        )
+    return pd.DataFrame(rows)

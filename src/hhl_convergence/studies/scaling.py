@@ -1,0 +1,66 @@
+"""How the error depends on κ, on the bound κ′ that sets k_min, and on T (Eqs. 19, 22, 28)."""
+
+from collections.abc import Callable, Sequence
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from hhl_convergence.ensembles import clustered_problem
+from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
+from hhl_convergence.running import analytic
+
+# What is known of the condition number: κ′ as a function of κ and T.
+KNOWLEDGE: dict[str, Callable[[float, int], float]] = {
+    "exact": lambda kappa, T: kappa,
+    "loose": lambda kappa, T: 16 * kappa,
+    "threshold": lambda kappa, T: max(kappa, np.sqrt(kappa * T * np.log(max(T / kappa, 1)))),
+    "none": lambda kappa, T: np.inf,  # k_min = 1
+}
+FITTED_SIZES = 5  # exponents in T are fitted over this many of the largest clocks
+RESOLVED = 200  # and only where λ_min tT is above this
+
+
+def sweep(kappa: Sequence[float], n_c: Sequence[int], t: float) -> pd.DataFrame:
+    """From the analytic backend, since it reaches the clock sizes that exponents need."""
+    rows = []
+    for condition, knowledge, size, clock in product(kappa, KNOWLEDGE, n_c, CLOCKS):
+        k_min = paper_k_min(t, size, KNOWLEDGE[knowledge](condition, 2**size))
+        parameters = Parameters(size, t, clock, k_min)
+        branch = analytic.branch(clustered_problem(condition, parameters.step), parameters)
+        for name, algorithm in algorithms_with(clock).items():
+            outcome = branch.postselect(algorithm.postselects_clock)
+            rows.append(
+                {"kappa": condition, "knowledge": knowledge, "n_c": size, "algorithm": name}
+                | {"t": t, "X": t * 2**size / condition, "k_min": k_min}
+                | {"kappa_bound": 1 / (2 * parameters.C)}  # as it acts, after k_min is rounded
+                | {"distance": outcome.infidelity**0.5, "norm_error": outcome.norm_error}
+                | {"success_probability": outcome.success_probability}
+            )
+    return pd.DataFrame(rows)
+
+
+def exponents(table: pd.DataFrame) -> pd.DataFrame:
+    """The power of T at each κ, and the power of κ at the largest T, in the distance."""
+    resolved = table[(table.X > RESOLVED) & (table.n_c > table.n_c.max() - FITTED_SIZES)]
+    rows = [
+        (algorithm, knowledge, "T", kappa, *power_law(2.0**group.n_c, group.distance))
+        for (algorithm, knowledge, kappa), group in resolved.groupby(
+            ["algorithm", "knowledge", "kappa"]
+        )
+        if len(group) == FITTED_SIZES
+    ]
+    largest = resolved[(resolved.n_c == table.n_c.max()) & (resolved.kappa >= 4)]
+    rows += [
+        (algorithm, knowledge, "kappa", np.nan, *power_law(group.kappa, group.distance))
+        for (algorithm, knowledge), group in largest.groupby(["algorithm", "knowledge"])
+        if len(group) >= 3
+    ]
+    columns = ["algorithm", "knowledge", "variable", "kappa", "exponent", "stderr"]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def power_law(x: pd.Series, y: pd.Series) -> tuple[float, float]:
+    """The exponent of y ∝ xⁿ and its standard error, from a straight line through the logs."""
+    (slope, _), covariance = np.polyfit(np.log(x), np.log(y), 1, cov=True)
+    return slope, np.sqrt(covariance[0, 0])
