@@ -1,0 +1,5 @@
+import sys
+
+from hhl_convergence.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""File formats: the config, users' matrices, and the results."""

@@ -1,0 +1,44 @@
+"""One number, as people and programs write it: -1/3, 1,5, 2e-3, 1+2i, (1+2j)."""
+
+import cmath
+import re
+
+_DECIMAL = r"(?:[0-9]+(?:\.[0-9]*|,[0-9]+)?|\.[0-9]+)(?:[ed][+-]?[0-9]+)?|nan|inf(?:inity)?"
+_MAGNITUDE = rf"(?:{_DECIMAL})(?: ?/ ?(?:{_DECIMAL}))?"
+_REAL = re.compile(rf"([+-]?) ?({_MAGNITUDE})")
+_COMPLEX = re.compile(rf"(?:([+-]?) ?({_MAGNITUDE}) ?(?=[+-]))?(\+?-|\+|) ?({_MAGNITUDE})?\*?[ij]")
+
+
+def parse(cell: str) -> complex | None:
+    """The cell's value, possibly not finite; None if it is not a number."""
+    cell = cell.lower()
+    if len(cell) > 400:
+        return None
+    if real := _REAL.fullmatch(cell):
+        return complex(_signed(*real.groups()))
+    # Only around a complex number are brackets NumPy's; (5) might be an accountant's −5.
+    if parts := _COMPLEX.fullmatch(cell[1:-1].strip() if cell[:1] + cell[-1:] == "()" else cell):
+        return complex(_signed(parts[1] or "", parts[2] or "0"), _signed(parts[3], parts[4] or "1"))
+    return None
+
+
+def number(cell: str, place: str) -> complex:
+    if not cell:
+        raise ValueError(f"{place}: the cell is empty: fill it, with 0 if that is meant")
+    value = parse(cell)
+    shown = repr(cell if len(cell) < 40 else cell[:40] + "…")
+    if value is None:
+        raise ValueError(
+            f"{place}: {shown} is not a number: write it like -1.5, 2e-3, 1/3 or 1+2i, "
+            "with no units or thousands separators"
+        )
+    if not cmath.isfinite(value):
+        raise ValueError(f"{place}: {shown} is NaN or infinite: replace it with a finite number")
+    return value
+
+
+def _signed(sign: str, magnitude: str) -> float:
+    above, _, below = magnitude.replace(",", ".").replace("d", "e").partition("/")
+    denominator = float(below or 1)
+    value = float(above) / denominator if denominator else cmath.nan
+    return -value if "-" in sign else value

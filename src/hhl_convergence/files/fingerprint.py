@@ -1,0 +1,37 @@
+"""A digest of a script and of the library code that it reaches, so that an edit reruns just that."""
+
+import ast
+import hashlib
+from functools import cache
+from pathlib import Path
+
+PACKAGE = Path(__file__).parents[1]
+
+
+@cache
+def imports(path: Path) -> frozenset[Path]:
+    """The library's modules, and a script's neighbours, that a file imports anywhere."""
+    if path.suffix != ".py":
+        return frozenset()
+    names = []
+    for node in ast.walk(ast.parse(path.read_bytes(), path)):
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+    found = set()
+    for name in set(names) - {PACKAGE.name}:  # whose __init__ only forwards, lazily
+        top, *rest = name.split(".")
+        stem = PACKAGE.joinpath(*rest) if top == PACKAGE.name else path.parent / name
+        found |= {file for file in (stem.with_suffix(".py"), stem / "__init__.py") if file.is_file()}
+    return frozenset(found)
+
+
+def fingerprint(*paths: Path) -> str:
+    reached, pending = set(), list(paths)
+    while pending:
+        if (path := pending.pop()) not in reached:
+            reached.add(path)
+            pending += imports(path)
+    digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in reached)
+    return hashlib.sha256(b"".join(digests)).hexdigest()[:16]

@@ -1,0 +1,64 @@
+"""Result files. Each appears whole or not at all, so a killed job leaves nothing to mistake."""
+
+import json
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+
+@contextmanager
+def atomic(path: str | Path) -> Iterator[IO[bytes]]:
+    """Write beside `path`, and take its name only once all is on disk."""
+    path = Path(path)
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        with partial.open("wb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def write_text(text: str, path: str | Path) -> None:
+    with atomic(path) as stream:
+        stream.write(text.encode())
+
+
+def write_json(data: Any, path: str | Path) -> None:
+    write_text(json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False) + "\n", path)
+
+
+def write_table(table: Any, path: str | Path) -> None:
+    """Write a data frame, or a stream of its parts, as CSV at full precision."""
+    with atomic(path) as stream:
+        for index, part in enumerate([table] if hasattr(table, "to_csv") else table):
+            part.to_csv(stream, index=False, header=not index, lineterminator="\n")
+
+
+def join_tables(parts: Iterable[str], path: str | Path) -> None:
+    """Concatenate CSV files with one header, without holding them in memory."""
+    with atomic(path) as stream:
+        for index, part in enumerate(parts):
+            with Path(part).open("rb") as source:
+                if index:
+                    source.readline()
+                shutil.copyfileobj(source, stream)
+
+
+def read(path: str | Path) -> Any:
+    """A JSON file's data, or a CSV file's data frame."""
+    if Path(path).suffix == ".json":
+        return json.loads(Path(path).read_bytes())
+    import pandas as pd  # slow to import, and the jobs that only join files do without it
+
+    return pd.read_csv(path, float_precision="round_trip")
+
+
+def read_all(paths: Iterable[str | Path]) -> dict[str, Any]:
+    """Several results, by the stems of their file names."""
+    return {Path(path).stem: read(path) for path in paths}

@@ -1,0 +1,47 @@
+"""From bytes to numbered lines, whatever the encoding and the line ends."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("\u2212\u2013\u2010\u2011", "-")
+    | dict.fromkeys("\u00a0\u2009\u202f\u3000", " ")
+    | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
+    | dict.fromkeys("“”", '"')
+    | {"\u2044": "/"}
+)
+# A spreadsheet's error value starts with # too, and must not pass for a comment.
+_COMMENT = re.compile(r'(^"?|\s)(#(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|#+([,;\t]|$))|//).*|^\s*"?%.*')
+
+
+def decode(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        # Digits are the same in every legacy code page, so a wrong guess can only garble labels.
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise ValueError(
+            "this is a binary file, such as a workbook: save it as CSV, Matrix Market or .npy"
+        )
+    return text.translate(_LOOKALIKES)
+
+
+def content_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each line that holds more than a comment or empty cells, with its number."""
+    for number, line in enumerate(io.StringIO(text, newline=None), start=1):
+        if "#" in line or "%" in line or "//" in line:
+            line = _COMMENT.sub("", line)
+        if line.strip(' \t\n\f,;"#'):
+            yield number, line.rstrip("\n")
