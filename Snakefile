@@ -1,0 +1,35 @@
+"""Every figure, table and verdict of the replication: snakemake --cores N"""
+
+from pathlib import Path
+
+ROOT = Path(workflow.basedir).resolve()
+
+
+configfile: ROOT / "config/config.yaml"
+
+
+report: "workflow/report/workflow.rst"
+
+
+include: "workflow/rules/setup.smk"
+include: "workflow/rules/common.smk"
+include: "workflow/rules/fit.smk"
+include: "workflow/rules/simulation.smk"
+include: "workflow/rules/bounds.smk"
+include: "workflow/rules/readout.smk"
+include: "workflow/rules/complexity.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/verdicts.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        ALL_FIGURES,
+        "results/claims.json",
+        "docs/replication.md",
+        "results/provenance.json",
+
+
+onsuccess:
+    print_summary()

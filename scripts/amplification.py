@@ -1,0 +1,11 @@
+"""Amplitude amplification on Aer."""
+
+from job import job
+
+from hhl_convergence.files.results import write_table
+from hhl_convergence.studies.amplification import amplification
+
+with job() as snakemake:
+    rounds, cases = amplification(**snakemake.params.settings, seed=snakemake.params.seed)
+    write_table(rounds, snakemake.output.rounds)
+    write_table(cases, snakemake.output.cases)

@@ -1,0 +1,11 @@
+"""‖x‖ and x†Mx from shots on Aer."""
+
+from job import job
+
+from hhl_convergence.files.results import write_table
+from hhl_convergence.studies.estimation import estimation
+
+with job() as snakemake:
+    tables = estimation(**snakemake.params.settings, seed=snakemake.params.seed)
+    for name, path in snakemake.output.items():
+        write_table(tables[name], path)

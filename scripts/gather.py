@@ -1,0 +1,8 @@
+"""Join a study's batches."""
+
+from job import job
+
+from hhl_convergence.files.results import join_tables
+
+with job() as snakemake:
+    join_tables(snakemake.input, snakemake.output[0])

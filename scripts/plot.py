@@ -1,0 +1,12 @@
+"""One figure, by the function of its name in the module that figures.yaml gives."""
+
+from job import job
+
+from importlib import import_module
+from hhl_convergence.files.figures import write_figure
+from hhl_convergence.files.results import read_all
+
+with job() as snakemake:
+    module = import_module(f"hhl_convergence.plots.{snakemake.params.entry['module']}")
+    draw = getattr(module, snakemake.wildcards.figure)
+    write_figure(draw(**read_all(snakemake.input)), snakemake.output)

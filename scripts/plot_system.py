@@ -1,0 +1,10 @@
+"""The figure of a user's system."""
+
+from job import job
+
+from hhl_convergence.files.figures import write_figure
+from hhl_convergence.files.results import read
+from hhl_convergence.plots.convergence import system
+
+with job() as snakemake:
+    write_figure(system(read(snakemake.input[0]), snakemake.wildcards.system), snakemake.output)

@@ -1,0 +1,15 @@
+"""Some of a study's random problems, on Aer."""
+
+from job import job
+
+from hhl_convergence.ensembles import random_problem
+from hhl_convergence.files.results import write_table
+from hhl_convergence.studies.convergence import convergence
+
+with job() as snakemake:
+    settings, study = dict(snakemake.params.settings), snakemake.params.study
+    ensemble = settings.pop("dimension"), study["section"] == "negative", settings.pop("kappa")
+    indices = range(int(snakemake.wildcards.first), int(snakemake.wildcards.last) + 1)
+    problems = {index: random_problem(snakemake.params.seed, index, *ensemble) for index in indices}
+    table = convergence(problems, **settings, signed=study["signed"], clocks=study["clocks"])
+    write_table(table, snakemake.output[0])

@@ -1,0 +1,45 @@
+"""The figures. workflow/report/figures.yaml lists each with its tables and its caption."""
+
+
+ALL_FIGURES = expand(
+    "figures/{name}.{format}",
+    name=[*FIGURES, *(f"system_{name}" for name in SYSTEMS)],
+    format=["png", "pdf"],
+)
+
+
+rule plot:
+    """Draw one figure from its tables."""
+    input:
+        lambda wildcards: expand("results/{name}", name=FIGURES[wildcards.figure]["tables"]),
+    output:
+        png=report("figures/{figure}.png", caption="../report/figure.rst", category=lambda wildcards: FIGURES[wildcards.figure]["category"], labels=lambda wildcards: {"item": FIGURES[wildcards.figure]["title"]}),
+        pdf="figures/{figure}.pdf",
+    log:
+        "logs/plot/{figure}.log",
+    resources:
+        mem_mb=lambda wildcards, input: 500 + int(8 * input.size_mb),
+        runtime=5,
+    params:
+        entry=lambda wildcards: FIGURES[wildcards.figure],
+        code=lambda wildcards: plot_code("plot", FIGURES[wildcards.figure]["module"]),
+    script:
+        "../../scripts/plot.py"
+
+
+rule plot_system:
+    """Compare the four algorithms on a user's system."""
+    input:
+        "results/system_{system}.csv",
+    output:
+        png=report("figures/system_{system}.png", caption="../report/system.rst", category="Your systems", labels={"item": "{system}"}),
+        pdf="figures/system_{system}.pdf",
+    log:
+        "logs/plot_system/{system}.log",
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        code=plot_code("plot_system", "convergence"),
+    script:
+        "../../scripts/plot_system.py"

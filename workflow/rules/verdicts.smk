@@ -1,0 +1,74 @@
+"""The verdicts, and the pages that present them."""
+
+
+EVIDENCE = [
+    *rules.fit_grid.output,
+    *rules.fit.output,
+    *expand("results/{study}.csv", study=STUDIES),
+    *rules.equations.output,
+    *rules.bounds.output,
+    *rules.asymptotics.output,
+    *rules.amplification.output,
+    *rules.estimation.output,
+    *rules.scaling.output,
+    *rules.gate_counts.output,
+    *rules.cost.output,
+]
+
+
+rule claims:
+    """Judge every claim of the paper from the tables."""
+    input:
+        EVIDENCE,
+    output:
+        json="results/claims.json",
+        table=table("claims.csv", "Verdicts"),
+    log:
+        "logs/claims.log",
+    priority: 1
+    resources:
+        mem_mb=lambda wildcards, input: 500 + int(8 * input.size_mb),
+        runtime=5,
+    params:
+        code=code("claims"),
+    script:
+        "../../scripts/claims.py"
+
+
+rule replication:
+    """Write the page for referees."""
+    input:
+        rules.claims.output.json,
+        EVIDENCE,
+    output:
+        "docs/replication.md",
+    log:
+        "logs/replication.log",
+    resources:
+        mem_mb=lambda wildcards, input: 500 + int(8 * input.size_mb),
+        runtime=5,
+    params:
+        figures=FIGURES,
+        code=code("replication", ROOT / "workflow/report/replication.md.jinja"),
+    script:
+        "../../scripts/replication.py"
+
+
+rule provenance:
+    """Record what produced all the above."""
+    input:
+        ALL_FIGURES,
+        rules.replication.output,
+    output:
+        table("provenance.json", "Provenance"),
+    log:
+        "logs/provenance.log",
+    localrule: True
+    resources:
+        mem_mb=100,
+        runtime=5,
+    params:
+        settings=SETTINGS,
+        code=code("provenance"),
+    script:
+        "../../scripts/provenance.py"

@@ -1,0 +1,87 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: The shape of the config. Rules that span keys are in hhl_convergence.files.config.
+
+$defs:
+  count: &count {type: integer, minimum: 1}
+  angle: &angle {type: number, format: angle}
+  kappa: &kappa {type: number, minimum: 1, maximum: 1.0e+12}
+  kappas: &kappas {type: array, items: *kappa, minItems: 1, uniqueItems: true}
+  section: &section {type: object, additionalProperties: false}
+  range: &range
+    <<: *section
+    required: [min, max]
+    properties: {min: *count, max: *count}
+  # Bounded by time rather than by memory.
+  summed: &summed {type: integer, minimum: 3, maximum: 20}
+  summed_range: &summed_range {<<: *range, properties: {min: *summed, max: *summed}}
+  repeated: &repeated {type: integer, minimum: 2, maximum: 10}
+  random_study: &random_study
+    <<: *section
+    required: [problems, dimension, kappa, n_c, t, k_min]
+    properties:
+      problems: {<<: *count, maximum: 1000000}
+      dimension: {type: integer, minimum: 2, maximum: 512}
+      kappa: {type: [array, "null"], items: *kappa, minItems: 2, maxItems: 2}
+      n_c: *range
+      t: *angle
+      k_min: *count
+
+<<: *section
+required: [seed, fit, convergence, negative, bounds, asymptotics, scaling, amplification,
+  estimation, systems, batch_size, threads, memory_limit_mb]
+properties:
+  seed: {type: integer, minimum: 0}
+  fit:
+    <<: *section
+    required: [eigenvalues, times, t_range, n_c, k_min, window]
+    properties:
+      eigenvalues: {<<: *count, maximum: 1000}
+      times: {<<: *count, maximum: 1000}
+      t_range: {type: array, items: *angle, minItems: 2, maxItems: 2}
+      n_c: *range
+      k_min: *count
+      window: {<<: *angle, minimum: 0}
+  convergence: *random_study
+  negative: *random_study
+  bounds:
+    <<: *section
+    required: [n_c, phases]
+    properties: {n_c: *summed_range, phases: {<<: *count, maximum: 10000}}
+  asymptotics:
+    <<: *section
+    required: [n_c]
+    properties: {n_c: *summed_range}
+  scaling:
+    <<: *section
+    required: [kappa, n_c, t]
+    properties:
+      kappa: {<<: *kappas, items: {<<: *kappa, minimum: 2}}
+      n_c: *summed_range
+      t: *angle
+  amplification:
+    <<: *section
+    required: [kappa, n_c, t, trials]
+    properties: {kappa: *kappas, n_c: *repeated, t: *angle, trials: {<<: *count, maximum: 1000000}}
+  estimation:
+    <<: *section
+    required: [kappa, n_c, t, phase_qubits, shots]
+    properties:
+      kappa: *kappa
+      n_c: *repeated
+      t: *angle
+      phase_qubits: {<<: *range, properties: {min: *repeated, max: *repeated}}
+      shots: {type: integer, minimum: 1000, maximum: 2000000}
+  systems:
+    type: array
+    items:
+      <<: *section
+      required: [name, A, b]
+      properties:
+        name: {type: string, pattern: "^[A-Za-z0-9_-]{1,60}$"}
+        A: {type: string}
+        b: {type: string}
+        n_c: {<<: *range, default: {min: 3, max: 11}}
+        k_min: {<<: *count, default: 1}
+  batch_size: *count
+  threads: *count
+  memory_limit_mb: {type: [integer, "null"], minimum: 500}
