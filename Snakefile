@@ -1,4 +1,4 @@
-"""Every figure, table and verdict of the replication: snakemake --cores N"""
+# Every figure, table and verdict of the replication: snakemake --cores N
 
 from pathlib import Path
 

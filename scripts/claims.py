@@ -1,12 +1,14 @@
 """The verdicts."""
 
+import pandas as pd
 from job import job
 
-import pandas as pd
 from hhl_convergence.claims import judge_all
 from hhl_convergence.files.results import read_all, write_json, write_table
 
 with job() as snakemake:
     verdicts = judge_all(read_all(snakemake.input))
     write_json(verdicts, snakemake.output.json)
-    write_table(pd.DataFrame(verdicts)[["id", "verdict", "statement", "evidence"]], snakemake.output.table)
+    write_table(
+        pd.DataFrame(verdicts)[["id", "verdict", "statement", "evidence"]], snakemake.output.table
+    )

@@ -1,12 +1,15 @@
 """One figure, by the function of its name in the module that figures.yaml gives."""
 
+from importlib import import_module
+
 from job import job
 
-from importlib import import_module
 from hhl_convergence.files.figures import write_figure
 from hhl_convergence.files.results import read_all
+from hhl_convergence.plots.style import use_style
 
 with job() as snakemake:
+    use_style()
     module = import_module(f"hhl_convergence.plots.{snakemake.params.entry['module']}")
     draw = getattr(module, snakemake.wildcards.figure)
     write_figure(draw(**read_all(snakemake.input)), snakemake.output)

@@ -1,10 +1,13 @@
 """Versions, commit, seed and resolved config."""
 
+from pathlib import Path
+
 from job import job
 
-from pathlib import Path
 from hhl_convergence.files.provenance import provenance
 from hhl_convergence.files.results import write_json
 
 with job() as snakemake:
-    write_json(provenance(snakemake.params.settings, Path(__file__).parents[1]), snakemake.output[0])
+    write_json(
+        provenance(snakemake.params.settings, Path(__file__).parents[1]), snakemake.output[0]
+    )

@@ -1,8 +1,9 @@
 """The page for referees."""
 
+from pathlib import Path
+
 from job import job
 
-from pathlib import Path
 from hhl_convergence.files.page import render
 from hhl_convergence.files.results import read_all, write_text
 

@@ -24,8 +24,7 @@ def as_system(A: Any, b: Any) -> tuple[np.ndarray, np.ndarray]:
     d = len(matrix)
     if vector.size != d or vector.shape not in ((), (d,), (d, 1), (1, d)):
         raise ValueError(
-            f"b has shape {vector.shape} but A is {d} × {d}: "
-            f"give one row or column of {d} numbers"
+            f"b has shape {vector.shape} but A is {d} × {d}: give one row or column of {d} numbers"
         )
     if not vector.any():
         raise ValueError("b is zero, and no quantum state encodes that: give a non-zero b")

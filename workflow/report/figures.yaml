@@ -1,1 +1,133 @@
-{}
+# Every figure, in the order of docs/replication.md. The function of the same name in
+# hhl_convergence.plots.<module> draws it from the tables.
+
+convergence:
+  title: "Figure 3: the variant stalls, and postselecting the clock mends it"
+  category: Convergence
+  module: convergence
+  tables: [simulation.csv]
+  caption: >-
+    Random problems, each circuit run on Aer and checked against the formulas. Marks are single
+    problems, set a little to either side of their n_c, and lines are means. One small eigenvalue
+    can rule a mean, so the next figure shows medians. The dotted line is this project's limit for
+    the variant, averaged over the same problems.
+
+convergence_all:
+  title: All four algorithms
+  category: Convergence
+  module: convergence
+  tables: [simulation.csv]
+  caption: >-
+    The same problems. Lines are medians, and bands run from the 10th to the 90th percentile. The
+    paper does not simulate the sine clock (hhl), and does not consider postselecting it
+    (hhl-improved), whose infidelity falls like T⁻⁴. Dotted lines are this project's limits.
+
+fit:
+  title: "Figure 2: the error terms of the sine clock"
+  category: Figure 2
+  module: fit
+  tables: [fit_grid.csv, fit.json]
+  caption: >-
+    Exact sums, fitted to a/X². Below X ≈ 2π the eigenvalue falls into clock state 0 and ε tends
+    to −1, so the fit needs a window. The paper states none: the default, X > 100, was found by
+    scanning for its values. Close up, X²ε1 tends to π² and X²ε2 oscillates in a band above 3π².
+
+bound_eps1:
+  title: "Appendix B: the bound on ε1"
+  category: Appendices B and C
+  module: bounds
+  tables: [bound_points.csv, orders.csv]
+  caption: >-
+    The uniform clock, over a sweep of n_c, λt and k_min. (a) The four explicit bounds, added up,
+    against the exact value. (b) At λt ≈ 0.7π, a rising straight line means that the logarithm of
+    Eq. (20) is really there. (c) The last line of Eq. (48) less the sum that it bounds, as printed
+    and without its logarithm. (d) The sum that replaces the first for λt > π.
+
+bound_eps2:
+  title: "Appendix C: the plateau of ε2"
+  category: Appendices B and C
+  module: bounds
+  tables: [plateau.csv]
+  caption: >-
+    The uniform clock at λt ≈ 0.7π, on the crest of the oscillation sin²(λtT/2). (a) At a fixed
+    k_min, more clock qubits do not lower ε2. (b) It falls like 1/k_min, between the upper bound
+    and the lower bound of Eq. (53), which is drawn for both of the paper's definitions of κ′.
+
+negative_eigenvalues:
+  title: "Section 7: negative eigenvalues"
+  category: Convergence
+  module: negative
+  tables: [negative.csv, negative_unsigned.csv, negative_orders.csv, negative_edge.csv]
+  caption: >-
+    (a, b) Random problems with spectra in [−1, 1] on Aer: medians, with the 10th to 90th
+    percentile. (c) The same problems under the unsigned rule, which reads a negative eigenvalue as
+    a large positive one. (d, e) Exact sums for the uniform clock at λt ≈ −0.7π. (f) Near the edge
+    the peak spills over to the positive clock values; a larger clock narrows that region.
+
+scaling:
+  title: Scaling with κ, κ′ and T
+  category: Scaling and cost
+  module: complexity
+  tables: [scaling.csv, exponents.csv]
+  caption: >-
+    The distance, √infidelity, from the analytic backend, on spectra clustered near 1/κ, 1.5/κ
+    and 1. Exponents of T are fitted over the five largest clocks, and carry their standard
+    errors. (c) The variant converges when κ′ grows more slowly than T, and not at k_min = 1.
+
+cost:
+  title: "Section 5: which algorithm is cheapest?"
+  category: Scaling and cost
+  module: complexity
+  tables: [cost.csv, gate_counts.csv]
+  caption: >-
+    (a, b) The algorithm that reaches a distance ε with the fewest CX gates, with κ known and
+    unknown; a cell is blank where no swept clock suffices. Counted means the CX gates of the
+    transpiled blocks for d = 2, times the expected calls with amplitude amplification. They
+    leave out the reflections, and the cost of simulating a large A. Modelled means the paper's
+    formulas with every hidden constant set to 1, so only their slopes compare.
+
+amplification:
+  title: Amplitude amplification
+  category: Read-out
+  module: readout
+  tables: [amplification_rounds.csv, amplification.csv]
+  caption: >-
+    A = diag(1/κ, 1) on Aer, for both postselections. (a) The probability after each round.
+    (b) The calls grow like κ′/κ if b weighs both eigenvectors evenly, and are about κ times more
+    if it lies along the top one. (c) The seeded search of Boyer, Brassard, Høyer and Tapp, each
+    measurement drawn from the probability that Aer saved.
+
+estimation:
+  title: Reading ‖x‖ and x†Mx
+  category: Read-out
+  module: readout
+  tables: [norm_estimation.csv, observable_shots.csv, observable_bias.csv]
+  caption: >-
+    The improved algorithm on Aer. (a) Amplitude estimation, from shots. (b) The sampling error
+    beside the Hoeffding bound at the same 95%. (c) The error left with infinitely many shots.
+    The indefinite M has x†Mx = 0, so its relative error is unbounded.
+
+circuit:
+  title: "Figure 1: the circuit"
+  category: Circuits
+  module: circuits
+  tables: []
+  caption: >-
+    Phase estimation, the controlled rotation, and the uncomputation, for d = 2 and n_c = 3. The
+    four algorithms differ only in the clock's preparation and in what is postselected afterwards.
+
+circuit_evolution:
+  title: "Figure 4: the controlled evolution"
+  category: Circuits
+  module: circuits
+  tables: []
+  caption: Clock qubit j controls exp(iAt) raised to the power 2ʲ.
+
+circuit_rotation:
+  title: "Figure 5: the controlled rotation"
+  category: Circuits
+  module: circuits
+  tables: []
+  caption: >-
+    One rotation by 2 arcsin(1/k) for each clock value k. The simulations apply the same angles as
+    one multiplexed gate.

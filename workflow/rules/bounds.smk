@@ -1,4 +1,4 @@
-"""Appendices B and C."""
+# Appendices B and C.
 
 
 rule bounds:

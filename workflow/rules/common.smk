@@ -1,4 +1,4 @@
-"""What the rules share."""
+# What the rules share.
 
 import json
 from collections import Counter
@@ -93,5 +93,7 @@ def print_summary():
     counts = Counter(claim["verdict"] for claim in claims)
     main = next(claim for claim in claims if claim["id"] == "main-result")
     print(f"\nThe paper's main result: {main['verdict']}.")
-    print(f"Its {len(claims)} claims:", ", ".join(f"{n} {v}" for v, n in counts.most_common()) + ".")
+    print(
+        f"Its {len(claims)} claims:", ", ".join(f"{n} {v}" for v, n in counts.most_common()) + "."
+    )
     print(f"In {Path.cwd()}, read docs/replication.md; see also figures/ and results/.")

@@ -1,4 +1,4 @@
-"""Section 5, and the scalings that it rests on."""
+# Section 5, and the scalings that it rests on.
 
 
 rule scaling:

@@ -1,4 +1,4 @@
-"""The figures. workflow/report/figures.yaml lists each with its tables and its caption."""
+# The figures. workflow/report/figures.yaml lists each with its tables and its caption.
 
 
 ALL_FIGURES = expand(
@@ -13,7 +13,12 @@ rule plot:
     input:
         lambda wildcards: expand("results/{name}", name=FIGURES[wildcards.figure]["tables"]),
     output:
-        png=report("figures/{figure}.png", caption="../report/figure.rst", category=lambda wildcards: FIGURES[wildcards.figure]["category"], labels=lambda wildcards: {"item": FIGURES[wildcards.figure]["title"]}),
+        png=report(
+            "figures/{figure}.png",
+            caption="../report/figure.rst",
+            category=lambda wildcards: FIGURES[wildcards.figure]["category"],
+            labels=lambda wildcards: {"item": FIGURES[wildcards.figure]["title"]},
+        ),
         pdf="figures/{figure}.pdf",
     log:
         "logs/plot/{figure}.log",
@@ -32,7 +37,12 @@ rule plot_system:
     input:
         "results/system_{system}.csv",
     output:
-        png=report("figures/system_{system}.png", caption="../report/system.rst", category="Your systems", labels={"item": "{system}"}),
+        png=report(
+            "figures/system_{system}.png",
+            caption="../report/system.rst",
+            category="Your systems",
+            labels={"item": "{system}"},
+        ),
         pdf="figures/system_{system}.pdf",
     log:
         "logs/plot_system/{system}.log",

@@ -1,4 +1,4 @@
-"""Section 4: from the state to an answer."""
+# Section 4: from the state to an answer.
 
 
 rule amplification:
@@ -30,8 +30,12 @@ rule estimation:
         "logs/estimation.log",
     priority: 1
     resources:
-        mem_mb=600 + 2 ** (SETTINGS["estimation"]["n_c"] + SETTINGS["estimation"]["phase_qubits"]["max"]) // 500,
-        runtime=5 + 2 ** (SETTINGS["estimation"]["n_c"] + 2 * SETTINGS["estimation"]["phase_qubits"]["max"]) // 5_000_000,
+        mem_mb=600
+        + 2 ** (SETTINGS["estimation"]["n_c"] + SETTINGS["estimation"]["phase_qubits"]["max"])
+        // 500,
+        runtime=5
+        + 2 ** (SETTINGS["estimation"]["n_c"] + 2 * SETTINGS["estimation"]["phase_qubits"]["max"])
+        // 5_000_000,
     params:
         settings=settings("estimation"),
         seed=SEED,

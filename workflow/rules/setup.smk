@@ -1,4 +1,4 @@
-"""Before any job: find the library, check the config, and make the directory fit to run in."""
+# Before any job: find the library, check the config, and make the directory fit to run in.
 
 import os
 import shlex

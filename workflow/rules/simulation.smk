@@ -1,4 +1,4 @@
-"""Figure 3, Section 7 and users' systems: circuits on Aer."""
+# Figure 3, Section 7 and users' systems: circuits on Aer.
 
 
 rule simulate_batch:
@@ -29,8 +29,8 @@ rule gather:
         "results/{study}.csv",
     log:
         "logs/gather/{study}.log",
-    localrule: True
     priority: 1
+    localrule: True
     resources:
         mem_mb=100,
         runtime=5,
@@ -51,8 +51,12 @@ rule user_system:
         "logs/user_system/{system}.log",
     threads: SETTINGS["threads"]
     resources:
-        mem_mb=lambda wildcards: aer_memory_mb(SYSTEMS[wildcards.system]["n_c"][-1], system_dimension(wildcards)),
-        runtime=lambda wildcards: aer_minutes(SYSTEMS[wildcards.system]["n_c"], system_dimension(wildcards), 2),
+        mem_mb=lambda wildcards: aer_memory_mb(
+            SYSTEMS[wildcards.system]["n_c"][-1], system_dimension(wildcards)
+        ),
+        runtime=lambda wildcards: aer_minutes(
+            SYSTEMS[wildcards.system]["n_c"], system_dimension(wildcards), 2
+        ),
     params:
         n_c=lambda wildcards: SYSTEMS[wildcards.system]["n_c"],
         k_min=lambda wildcards: SYSTEMS[wildcards.system]["k_min"],

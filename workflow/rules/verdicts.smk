@@ -1,4 +1,4 @@
-"""The verdicts, and the pages that present them."""
+# The verdicts, and the pages that present them.
 
 
 EVIDENCE = [

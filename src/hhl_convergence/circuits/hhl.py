@@ -38,7 +38,7 @@ class Blocks(NamedTuple):
         return zip(self._fields, self, qubits, strict=True)
 
     def using(self, **blocks: QuantumCircuit) -> Self:
-        """Another construction of the circuit: swap blocks, and with each the one that undoes it."""
+        """Another construction of the circuit: swap blocks, each with the one that undoes it."""
         undone = [name for name in blocks if f"undo_{name}" in self._fields]
         return self._replace(**blocks, **{f"undo_{n}": blocks[n].inverse() for n in undone})
 
@@ -53,7 +53,11 @@ def blocks_for_each(problems: Iterable[Problem], parameters: Parameters) -> Iter
     """The blocks that do not depend on the problem are built once and shared."""
     n_c, t = parameters.n_c, parameters.t
     clock, qft = prepare_clock(n_c, parameters.clock), fourier(n_c)
-    rotation, undo_qft, undo_clock = multiplexed_rotation(parameters), qft.inverse(), clock.inverse()
+    rotation, undo_qft, undo_clock = (
+        multiplexed_rotation(parameters),
+        qft.inverse(),
+        clock.inverse(),
+    )
     for problem in problems:
         forward, backward = evolution(problem, t, n_c), evolution(problem, -t, n_c)
         yield Blocks(load(problem), clock, forward, qft, rotation, undo_qft, backward, undo_clock)

@@ -90,7 +90,9 @@ def _(orders: DataFrame) -> Finding:
     )
 
 
-_chain("eps1-explicit", [20], "The explicit bounds of Eqs. (43) and (46)-(48) add up to one on |ε1|.")
+_chain(
+    "eps1-explicit", [20], "The explicit bounds of Eqs. (43) and (46)-(48) add up to one on |ε1|."
+)
 _chain("triangle-eps1", [40, 44, 45], "|ε1| is at most the sums of Eq. (40), split in three.")
 _chain("elementary-bounds", [41, 42], "The bounds on the sine and on a sum of convex terms.")
 _chain("steps-43", [43], "Each step in the bound on the unrotated weight.")
@@ -170,7 +172,7 @@ def _(orders: DataFrame) -> Finding:
 @claims.add(
     "kappa-bound-definition",
     [21, 53],
-    "κ′ is tT/(4π k_min) in Section 2 and tT/(2π k_min) in Appendix C, and is used as one quantity.",
+    "κ′ is tT/(4π k_min) in Section 2 and tT/(2π k_min) in Appendix C, yet is one quantity.",
     "The lower bound of Eq. (53) is the same under both, or at least holds under both.",
     "bound_eps2",
 )

@@ -151,7 +151,7 @@ def _(simulation: DataFrame) -> Finding:
         variant.stalls,
         f"With the sine clock the median infidelity {hhl}; with the uniform clock it ends at "
         f"{variant.last:.2g}.",
-        '"Standard" means the uniform-clock variant, as Section 6 says, not the original algorithm.',
+        '"Standard" means the uniform-clock variant, as Section 6 says, not the original HHL.',
     )
 
 

@@ -26,7 +26,9 @@ def _formula(id: str, numbers: Sequence[int], statement: str, correction: str = 
                 f"k_min = 1 it is {shown(rows.printed[rows.k_min == 1].max())}; once corrected, "
                 f"it is {shown(corrected)} throughout"
             )
-        return holds_as_printed(printed < ROUNDING, corrected < ROUNDING, evidence + ".", correction)
+        return holds_as_printed(
+            printed < ROUNDING, corrected < ROUNDING, evidence + ".", correction
+        )
 
 
 _formula("clock-states", [3, 4, 5], "The first gate prepares the sine or the uniform clock.")
@@ -57,7 +59,9 @@ _formula(
     "It needs a factor −1, which changes no probability.",
 )
 _formula("uniform-amplitudes", [10], "The closed form of α for the uniform clock.")
-_formula("flag-postselection", [11, 12], "The probability of flag = 1, and the state that it leaves.")
+_formula(
+    "flag-postselection", [11, 12], "The probability of flag = 1, and the state that it leaves."
+)
 _formula("ideal-state", [13, 14], "The normalisation p of the ideal state.")
 _formula("overlap", [15], "The overlap of that state with the ideal one.")
 _formula("distance", [18], "Their distance, in terms of ε1 and ε2.")

@@ -44,7 +44,8 @@ def _(amplification: DataFrame) -> Finding:
     slope = np.polyfit(np.log(rows.probability), np.log(rows.search_calls), 1)[0]
     scaled = rows.search_calls * np.sqrt(rows.probability)
     return holds(
-        near(slope, -0.5, 0.15), f"The exponent is {slope:.2f}; calls × √p is {span(scaled, '.1f')}."
+        near(slope, -0.5, 0.15),
+        f"The exponent is {slope:.2f}; calls × √p is {span(scaled, '.1f')}.",
     )
 
 

@@ -77,7 +77,9 @@ def _convert(value: Any, schema: Mapping, key: str) -> Any:
                 value = int(value) if value.isdigit() else float(value)
     if isinstance(value, float) and not math.isfinite(value):
         raise ValueError(f"{key}: {value} is not a finite number")
-    return int(value) if "integer" in kinds and isinstance(value, float) and value % 1 == 0 else value
+    return (
+        int(value) if "integer" in kinds and isinstance(value, float) and value % 1 == 0 else value
+    )
 
 
 def _check_physics(config: Mapping) -> None:

@@ -38,7 +38,9 @@ def read_delimited(text: str, length: int | None = None, decimal_comma: bool = F
     if not lines:
         raise ValueError("there are no numbers in it: give one row of the matrix to a line")
     if len(lines) > MAX_LINES or any(len(line) > MAX_LINE_LENGTH for _, line in lines):
-        raise ValueError(f"it is past the limit: systems up to {MAX_DIMENSION} × {MAX_DIMENSION} fit")
+        raise ValueError(
+            f"it is past the limit: systems up to {MAX_DIMENSION} × {MAX_DIMENSION} fit"
+        )
     delimiter = _delimiter([line for _, line in lines])
     last = lines[-(length or 1) :]
     if not (

@@ -7,7 +7,10 @@ from matplotlib.figure import Figure
 
 from hhl_convergence.files.results import atomic
 
-_UNDATED = {"png": {"Software": None}, "pdf": dict.fromkeys(["CreationDate", "Creator", "Producer"])}
+_UNDATED = {
+    "png": {"Software": None},
+    "pdf": dict.fromkeys(["CreationDate", "Creator", "Producer"]),
+}
 
 
 def write_figure(figure: Figure, paths: Iterable[str]) -> None:

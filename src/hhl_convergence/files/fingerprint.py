@@ -1,4 +1,4 @@
-"""A digest of a script and of the library code that it reaches, so that an edit reruns just that."""
+"""A digest of a script and of the library code that it reaches, so an edit reruns just that."""
 
 import ast
 import hashlib
@@ -23,7 +23,9 @@ def imports(path: Path) -> frozenset[Path]:
     for name in set(names) - {PACKAGE.name}:  # whose __init__ only forwards, lazily
         top, *rest = name.split(".")
         stem = PACKAGE.joinpath(*rest) if top == PACKAGE.name else path.parent / name
-        found |= {file for file in (stem.with_suffix(".py"), stem / "__init__.py") if file.is_file()}
+        found |= {
+            file for file in (stem.with_suffix(".py"), stem / "__init__.py") if file.is_file()
+        }
     return frozenset(found)
 
 

@@ -42,7 +42,9 @@ def read_market(text: str) -> np.ndarray:
     for count, (at, line) in enumerate(lines, start=1):
         cells = line.split()
         if count > expected:
-            raise ValueError(f"line {at}: more than the {expected} entries declared: mend the sizes")
+            raise ValueError(
+                f"line {at}: more than the {expected} entries declared: mend the sizes"
+            )
         if len(cells) != width:
             raise ValueError(f"line {at}: {len(cells)} values: give {width} for a {field} entry")
         i, j = (n - 1 for n in _integers(cells[:2], 2, at)) if sparse else places[count - 1]

@@ -22,7 +22,9 @@ class System(NamedTuple):
 def read_system(A_path: str | Path, b_path: str | Path) -> System:
     A = _read(A_path)
     b = _read(b_path, len(A.values), A.decimal_comma)
-    notes = [f"{path}: {note}" for path, table in ((A_path, A), (b_path, b)) for note in table.notes]
+    notes = [
+        f"{path}: {note}" for path, table in ((A_path, A), (b_path, b)) for note in table.notes
+    ]
     return System(A.values, b.values.ravel(), notes)
 
 
@@ -51,7 +53,9 @@ def _read_npy(data: bytes) -> np.ndarray:
     damaged = ValueError("the .npy file is damaged or cut short: save it again with numpy.save")
     try:
         first = npy.read_magic(stream) == (1, 0)
-        shape, _, dtype = (npy.read_array_header_1_0 if first else npy.read_array_header_2_0)(stream)
+        shape, _, dtype = (npy.read_array_header_1_0 if first else npy.read_array_header_2_0)(
+            stream
+        )
     except (ValueError, SyntaxError, TokenError):
         raise damaged from None
     check_dimension("the array", shape)

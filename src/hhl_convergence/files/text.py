@@ -19,7 +19,9 @@ _LOOKALIKES = str.maketrans(
     | {"\u2044": "/"}
 )
 # A spreadsheet's error value starts with # too, and must not pass for a comment.
-_COMMENT = re.compile(r'(^"?|\s)(#(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|#+([,;\t]|$))|//).*|^\s*"?%.*')
+_COMMENT = re.compile(
+    r'(^"?|\s)(#(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|#+([,;\t]|$))|//).*|^\s*"?%.*'
+)
 
 
 def decode(data: bytes) -> str:

@@ -1,0 +1,69 @@
+"""Errors against the clock's size, from circuits on Aer: Figure 3 and its relatives."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from pandas import DataFrame
+
+from hhl_convergence.plots.style import (
+    CLOCK_LABEL,
+    LIMIT,
+    LOOKS,
+    OURS,
+    label,
+    panels,
+    shared_legend,
+)
+
+ERRORS = {
+    "infidelity": ("infidelity", r"$1-|\langle x|\tilde{x}\rangle|^2$"),
+    "norm_error": ("norm error", r"$|1-\Vert\tilde{x}\Vert^2/\Vert x\Vert^2|$"),
+}
+LIMIT_LABEL = f"large-$T$ limit {OURS}"
+
+
+def convergence(simulation: DataFrame) -> Figure:
+    figure, axes = panels(1, 2, height=3.3)
+    for ax, (error, (title, formula)) in zip(axes, ERRORS.items(), strict=True):
+        for name, shift in ("variant", -0.1), ("improved", 0.1):
+            runs, look = simulation[simulation.algorithm == name], LOOKS[name]
+            dots = {"linestyle": "none", "markersize": 2.6, "alpha": 0.6, "rasterized": True}
+            ax.plot(runs.n_c + shift, runs[error], label=name, **look | dots)
+            line = look | {"marker": "none", "linewidth": 1.6}
+            ax.plot(runs.groupby("n_c")[error].mean(), label=f"{name}, mean", **line)
+        label(ax, title, CLOCK_LABEL, formula)
+    limit = simulation[simulation.algorithm == "variant"].groupby("n_c").large_t_infidelity.mean()
+    axes[0].plot(limit, label=LIMIT_LABEL, **LIMIT)
+    shared_legend(axes[0], 5)
+    return figure
+
+
+def convergence_all(simulation: DataFrame) -> Figure:
+    figure, axes = panels(1, 2, height=3.3)
+    for ax, error in zip(axes, ERRORS, strict=True):
+        medians(ax, simulation, error)
+    shared_legend(axes[0], 5)
+    return figure
+
+
+def system(runs: DataFrame, name: str) -> Figure:
+    figure, axes = panels(1, 3, height=3)
+    for ax, column in zip(axes, [*ERRORS, "success_probability"], strict=True):
+        medians(ax, runs, column)
+    figure.suptitle(rf"{name}: $\kappa={runs.kappa.iloc[0]:.3g}$, $k_\min={runs.k_min.iloc[0]}$")
+    shared_legend(axes[0], 5)
+    return figure
+
+
+def medians(ax: Axes, runs: DataFrame, column: str, title: str = "", limits: bool = True) -> None:
+    """Each algorithm's median over the problems, in a band from the 10th to the 90th percentile."""
+    by_size = {name: rows.groupby("n_c") for name, rows in runs.groupby("algorithm", sort=False)}
+    for name, rows in by_size.items():
+        low, middle, high = (rows[column].quantile(q) for q in (0.1, 0.5, 0.9))
+        ax.fill_between(low.index, low, high, color=LOOKS[name]["color"], alpha=0.15, linewidth=0)
+        ax.plot(middle, label=name, **LOOKS[name])
+    if limits and column == "infidelity":
+        for index, rows in enumerate(by_size.values()):
+            limit = rows.large_t_infidelity.median()
+            ax.plot(limit, label=None if index else LIMIT_LABEL, scaley=False, **LIMIT)
+    name, formula = ERRORS.get(column, ("success probability", "$p$"))
+    label(ax, title or name, CLOCK_LABEL, formula)

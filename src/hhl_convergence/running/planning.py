@@ -104,7 +104,9 @@ def forecast(kappa: float, clock: str, signed: bool, n_c: int) -> float:
 
 def _slope(clock: str, signed: bool, n_c: int) -> float:
     """With X = tT/κ, ε1 tends to (π/X)² for the sine clock and stays below 1.9/X for the other."""
-    return math.ldexp((math.pi if clock == "sine" else 1.9) / (T_FRACTIONS[-1] * t_limit(signed)), -n_c)
+    return math.ldexp(
+        (math.pi if clock == "sine" else 1.9) / (T_FRACTIONS[-1] * t_limit(signed)), -n_c
+    )
 
 
 def _roomiest(problem: Problem, clock: str, signed: bool, n_c: int) -> Parameters:

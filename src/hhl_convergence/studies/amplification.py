@@ -24,7 +24,7 @@ def amplification(
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """A table with a row per round, and one with a row per case."""
     by_round, by_case = [], []
-    for case, problem, parameters, on_clock in _cases(kappa, n_c, t):
+    for index, (case, problem, parameters, on_clock) in enumerate(_cases(kappa, n_c, t)):
         kept = postselected_states(problem, parameters, on_clock)
         probability = np.array([squared_norm(state) for state in kept])
         rounds = np.arange(len(kept))
@@ -36,7 +36,7 @@ def amplification(
                 | {"drift": [_distance(kept[0], state) for state in kept]}
             )
         )
-        rng = np.random.default_rng([seed, len(by_case)])
+        rng = np.random.default_rng([seed, index])
         calls = [search(probability, rng) for _ in range(trials)]
         first_peak = np.argmax(np.diff(probability, append=0) < 0)
         by_case.append(
@@ -70,10 +70,10 @@ def search(probability: np.ndarray, rng: np.random.Generator) -> int:
     """
     calls, width = 0, 1.0
     while True:
-        rounds = rng.integers(np.ceil(width))
+        rounds = int(rng.integers(np.ceil(width)))
         calls += 2 * rounds + 1
         if rng.random() < probability[rounds]:
-            return int(calls)
+            return calls
         width = min(GROWTH * width, len(probability))
 
 

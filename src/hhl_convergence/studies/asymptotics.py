@@ -1,6 +1,6 @@
 """Exact sums as T grows at fixed λt: the data behind every O(·) claim and large-T limit."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
 
 import numpy as np
@@ -15,7 +15,7 @@ from hhl_convergence.theory.response import error_terms
 
 PHASES = (0.3, 0.7, 1.3, 1.7)  # λt/π, before y is moved to the fraction Δ
 FRACTIONS = (0.25, 0.5, 0.75)  # Δ; sin²(λtT/2) is largest at 1/2
-K_MIN_RULES = {"1": lambda y: 1, "sqrt(y)": np.sqrt, "y/2": lambda y: y / 2}
+K_MIN_RULES: dict[str, Callable] = {"1": lambda y: 1, "sqrt(y)": np.sqrt, "y/2": lambda y: y / 2}
 
 
 def ladder(n_c: int, phases: Sequence[float] = PHASES) -> pd.DataFrame:

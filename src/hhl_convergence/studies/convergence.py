@@ -61,7 +61,7 @@ def on_system(A: Any, b: Any, n_c: Sequence[int], k_min: int) -> pd.DataFrame:
 
 
 def check_agreement(outcome: Outcome, expected: Outcome, T: int, place: Mapping) -> None:
-    """Fail past 1e-10, or past rounding where that is more: phases reach T, amplitudes fall to √p."""
+    """Fail past 1e-10, or past rounding if that is more: phases reach T, amplitudes sink to √p."""
     amplitude = max(expected.success_probability, 1e-300) ** 0.5
     tolerance = max(AGREEMENT, 64 * EPSILON * max(T, 1 / amplitude))
     for name, value in asdict(outcome).items():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -62,7 +63,7 @@ def _deviations(
     overlap = np.vdot(x, flagged[0]) / np.linalg.norm(x)
     alpha = states["fourier"][0] @ problem.eigenvectors.conj() / problem.beta
     estimate = problem.eigenvectors @ (problem.beta * f.first)
-    pairs = [
+    pairs: list[tuple[int, str, Any, Any]] = [
         (4 if sine else 5, "state after the clock", f.after_clock(), states["clock"]),
         (34 if sine else 35, "state after the evolution", f.after_evolution(), states["evolution"]),
         (36, "state after the QFT", f.after_fourier(), states["fourier"]),
@@ -87,7 +88,12 @@ def _deviations(
             (26, "overlap", f.improved_overlap(), overlap),
             (27, "squared distance", f.improved_distance() ** 2, 1 - abs(overlap) ** 2),
             (29, "norm", np.linalg.norm(estimate), np.sqrt(p_tilde) / C),
-            (30, "excess over the bound", max(norm_error, f.norm_error_bound()), f.norm_error_bound()),
+            (
+                30,
+                "excess over the bound",
+                max(norm_error, f.norm_error_bound()),
+                f.norm_error_bound(),
+            ),
         ]
     for equation, subject, formula, measured in pairs:
         yield equation, subject, float(np.max(abs(formula - measured)))

@@ -12,7 +12,8 @@ def error_grid(
     eigenvalues: int, times: int, t_range: Sequence[float], n_c: Sequence[int], k_min: int
 ) -> Iterator[pd.DataFrame]:
     """One table per n_c. Both intervals are open, so the grid takes their interior points."""
-    axes = np.linspace(0, 1, eigenvalues + 2)[1:-1], np.linspace(*t_range[:2], times + 2)[1:-1]
+    low, high = t_range
+    axes = np.linspace(0, 1, eigenvalues + 2)[1:-1], np.linspace(low, high, times + 2)[1:-1]
     eigenvalue, t = (axis.ravel() for axis in np.meshgrid(*axes, indexing="ij"))
     for size in n_c:
         eps1, eps2 = error_terms(eigenvalue, t, size, "sine", k_min)

@@ -27,7 +27,7 @@ class Point(ABC):
         self._values: dict[Callable, Any] = {}
 
     def __getitem__(self, line: Callable[["Point"], Any]) -> Any:
-        """A line's value, remembered because it is one step's right side and the next one's left."""
+        """A line's value, kept because it is one step's right side and the next one's left."""
         if line not in self._values:
             self._values[line] = line(self)
         return self._values[line]

@@ -2,6 +2,7 @@
 
 import numpy as np
 from numpy import cos, pi, sin
+from numpy.typing import ArrayLike
 from scipy.special import polygamma
 
 from hhl_convergence.parameters import Parameters
@@ -10,7 +11,9 @@ from hhl_convergence.problem import Problem
 A1 = pi**2  # the limit of X² ε1 for the sine clock, where X = λtT
 
 
-def tail(phase: np.ndarray, k_min: int, signed: bool = False) -> tuple[np.ndarray, np.ndarray]:
+def tail(
+    phase: np.ndarray, k_min: ArrayLike, signed: bool = False
+) -> tuple[np.ndarray, np.ndarray]:
     """The amplitudes of the oscillating terms: of X² ε2 (sine clock), and of ε2 (uniform clock)."""
     g = np.sinc(phase / (2 * pi)) ** -2
     inverse_squares = (1 + signed) * polygamma(1, k_min)  # the sum of 1/k² over rotated k

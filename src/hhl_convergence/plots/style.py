@@ -1,0 +1,72 @@
+"""What the figures share, beside matplotlibrc: panels, legends and the look of each series."""
+
+from pathlib import Path
+from string import ascii_lowercase
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, NullLocator
+from matplotlib.transforms import offset_copy
+
+WIDTH = 7.2  # inches: two columns of a journal
+X_LABEL = r"$X=\lambda tT$"
+CLOCK_LABEL = "clock qubits $n_c$"
+OURS = "(this project)"
+
+Look = dict[str, Any]
+SERIES: list[Look] = [
+    {"color": "C0", "marker": "x", "linestyle": "-"},
+    {"color": "C1", "marker": "s", "linestyle": "-."},
+    {"color": "C2", "marker": "o", "linestyle": "--"},
+    {"color": "C3", "marker": "^", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
+]
+# The paper draws the variant with green dots and dashes, and its improvement with blue crosses.
+LOOKS = {"hhl": SERIES[1], "variant": SERIES[2], "improved": SERIES[0], "hhl-improved": SERIES[3]}
+LIMIT: Look = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 4}
+BOUND: Look = {"color": "black", "linestyle": "-", "linewidth": 0.8, "zorder": 4}
+CLOUD: Look = {"linestyle": "none", "markersize": 1.5, "markeredgewidth": 0.4, "rasterized": True}
+
+
+def use_style() -> None:
+    """Replace whatever style the user has set, so that the figures are the same everywhere."""
+    matplotlib.rc_file(Path(__file__).with_name("matplotlibrc"))
+
+
+def panels(rows: int, columns: int, height: float = 3.1) -> tuple[Figure, list[Axes]]:
+    figure = Figure(figsize=(WIDTH, rows * height))
+    return figure, list(figure.subplots(rows, columns, squeeze=False).flat)
+
+
+def label(ax: Axes, title: str, x: str, y: str, log: str = "y") -> None:
+    """Name a panel and its axes. `log` lists the logarithmic ones."""
+    letter = ascii_lowercase[ax.figure.axes.index(ax)]
+    ax.set(title=f"({letter}) {title}", xlabel=x, ylabel=y)
+    for name, axis, top in ("x", ax.xaxis, ax.dataLim.xmax), ("y", ax.yaxis, ax.dataLim.ymax):
+        if name in log and top > 0:  # a small config may leave a panel empty
+            ax.set(**{f"{name}scale": "log"})
+            low, high = axis.get_view_interval()
+            if high > 100 * low:
+                axis.set_minor_locator(NullLocator())
+    if x == CLOCK_LABEL:
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+
+
+def legend(ax: Axes, columns: int = 2) -> None:
+    """Below the panel, where it can cover no data."""
+    below = offset_copy(ax.transAxes, ax.get_figure(root=True), y=-26, units="points")
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below, ncols=columns)
+        _enlarge_dots(ax.get_legend())
+
+
+def shared_legend(ax: Axes, columns: int) -> None:
+    """One panel's legend, below the whole figure."""
+    handles, labels = ax.get_legend_handles_labels()
+    _enlarge_dots(ax.figure.legend(handles, labels, loc="outside lower center", ncols=columns))
+
+
+def _enlarge_dots(box: Any) -> None:
+    for line in box.get_lines():
+        line.set(markersize=4, markeredgewidth=0.7, alpha=1, rasterized=False)
