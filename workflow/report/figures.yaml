@@ -41,7 +41,7 @@ bound_eps1:
     The uniform clock, over a sweep of n_c, λt and k_min. (a) The four explicit bounds, added up,
     against the exact value. (b) At λt ≈ 0.7π, a rising straight line means that the logarithm of
     Eq. (20) is really there. (c) The last line of Eq. (48) less the sum that it bounds, as printed
-    and without its logarithm. (d) The sum that replaces the first for λt > π.
+    and without its logarithm. (d) The first sum for λt > π, as a share of its bound.
 
 bound_eps2:
   title: "Appendix C: the plateau of ε2"
@@ -61,7 +61,8 @@ negative_eigenvalues:
   caption: >-
     (a, b) Random problems with spectra in [−1, 1] on Aer: medians, with the 10th to 90th
     percentile. (c) The same problems under the unsigned rule, which reads a negative eigenvalue as
-    a large positive one. (d, e) Exact sums for the uniform clock at λt ≈ −0.7π. (f) Near the edge
+    a large positive one; only those with a positive spectrum still converge.
+    (d, e) Exact sums for the uniform clock at λt ≈ −0.7π. (f) Near the edge
     the peak spills over to the positive clock values; a larger clock narrows that region.
 
 scaling:
@@ -71,8 +72,8 @@ scaling:
   tables: [scaling.csv, exponents.csv]
   caption: >-
     The distance, √infidelity, from the analytic backend, on spectra clustered near 1/κ, 1.5/κ
-    and 1. Exponents of T are fitted over the five largest clocks, and carry their standard
-    errors. (c) The variant converges when κ′ grows more slowly than T, and not at k_min = 1.
+    and 1. Exponents of T are fitted over the five largest clocks, with the standard error
+    of the last digit in brackets. (c) The variant converges when κ′ grows more slowly than T, and not at k_min = 1.
 
 cost:
   title: "Section 5: which algorithm is cheapest?"

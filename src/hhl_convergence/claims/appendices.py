@@ -6,7 +6,15 @@ import numpy as np
 import pandas as pd
 from pandas import DataFrame
 
-from hhl_convergence.claims.criteria import BOUNDED, GROWTH, LOGARITHMIC, growth, span
+from hhl_convergence.claims.criteria import (
+    BOUNDED,
+    GROWTH,
+    LOGARITHMIC,
+    UPPER_ORDER,
+    growth,
+    span,
+    upper_order,
+)
 from hhl_convergence.claims.verdict import (
     Claims,
     Finding,
@@ -50,7 +58,8 @@ def _chain(id: str, numbers: Sequence[int], statement: str, correction: str = ""
         failed = printed[printed.violations > 0]
         if failed.empty:
             _require_wide_sweep(printed, bound_points)
-            evidence = f"{len(printed)} steps hold, at {printed.points.min()} points or more each."
+            steps_hold = f"All {len(printed)} steps hold" if len(printed) > 1 else "It holds"
+            evidence = f"{steps_hold}, at {span(printed.points, '.0f')} points."
         else:
             evidence = " ".join(_counterexample(step) for _, step in failed.iterrows())
         corrected = mended.any() and not steps.violations[mended].any()
@@ -122,14 +131,12 @@ _order("order-50", 50, "sum_50", "For λt > π the first sum is O(ln T/T).", log
     "eps2-upper",
     [21, 52],
     "For the uniform clock, |ε2| and the sum of Eq. (52) are O(κ′/tT) + O(ln(λtT)/λtT).",
-    f"For each, divided by that order, {BOUNDED}.",
+    UPPER_ORDER,
     "bound_eps2",
 )
 def _(orders: DataFrame) -> Finding:
-    order = 1 / orders.k_min + np.log(orders.X) / orders.X
-    whole = growth(orders, orders.eps2 / order)
-    part = growth(orders, orders.sum_52 / order)
-    return holds(whole.bounded and part.bounded, f"The first ratio {whole}; the second {part}.")
+    (whole, of_whole), (part, of_part) = (upper_order(orders, name) for name in ("eps2", "sum_52"))
+    return holds(whole and part, f"For |ε2|, {of_whole}. For the sum, {of_part}.")
 
 
 @claims.add(
@@ -144,8 +151,8 @@ def _(orders: DataFrame, bound_eps2: DataFrame) -> Finding:
     bare = bound_eps2[bound_eps2.equation == 21]
     return holds(
         found.logarithmic,
-        f"X times the shortfall {found}. The O term is needed: without it the bound fails at "
-        f"{span(bare.violations / bare.points, '.1%')} of the sweep, for the two κ′.",
+        f"At those λt, X times the shortfall {found}. Without its O term the bound fails at "
+        f"{span(bare.violations / bare.points, '.1%')} of the wider sweep, for the two κ′.",
     )
 
 

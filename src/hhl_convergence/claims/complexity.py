@@ -87,8 +87,8 @@ def _enough_clock(cost: DataFrame, algorithm: str) -> tuple[bool, str]:
     spare = (rows.model_n_c - rows.n_c).groupby(rows.target).min().sort_index(ascending=False)
     require(len(spare) >= 5, "five target errors that the swept clocks reach")
     return spare.iloc[-1] > spare.iloc[:2].min() - 1, (
-        f"The model's n_c exceeds the one needed by at least {spare.iloc[0]:.1f} at ε = "
-        f"{spare.index[0]:g}, and by at least {spare.iloc[-1]:.1f} at ε = {spare.index[-1]:g}."
+        f"The model's n_c less the one needed is, at worst, {spare.iloc[0]:+.1f} at ε = "
+        f"{spare.index[0]:g} and {spare.iloc[-1]:+.1f} at ε = {spare.index[-1]:g}."
     )
 
 

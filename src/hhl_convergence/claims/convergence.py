@@ -6,16 +6,17 @@ import numpy as np
 from pandas import DataFrame
 
 from hhl_convergence.claims.criteria import (
-    BOUNDED,
     GROWTH,
     LOGARITHMIC,
     ROUNDING,
+    UPPER_ORDER,
     exponents_of,
     growth,
     near,
     shown,
     span,
     trend,
+    upper_order,
 )
 from hhl_convergence.claims.verdict import (
     Claims,
@@ -247,17 +248,17 @@ def _(negative: DataFrame, negative_unsigned: DataFrame) -> Finding:
     "negative-bounds",
     [20, 21, 33],
     "The bounds on ε1 and ε2 hold for negative eigenvalues too.",
-    f"For X|ε1|, and for X times the shortfall from the lower bound, {LOGARITHMIC}. For |ε2| over "
-    f"its upper order, {BOUNDED}.",
+    f"For X|ε1|, and for X times the shortfall from the lower bound, {LOGARITHMIC}. For |ε2|: "
+    + UPPER_ORDER,
     "negative_eigenvalues",
 )
 def _(negative_orders: DataFrame) -> Finding:
     t = negative_orders
     first, lower = growth(t, t.X * t.eps1), growth(t, t.X * (t.floor - t.eps2))
-    upper = growth(t, t.eps2 / (1 / t.k_min + np.log(t.X) / t.X))
+    upper, of_upper = upper_order(t, "eps2")
     return holds(
-        first.logarithmic and lower.logarithmic and upper.bounded,
-        f"X|ε1| {first}; |ε2| over its upper order {upper}; the shortfall {lower}.",
+        first.logarithmic and lower.logarithmic and upper,
+        f"X|ε1| {first}, and the shortfall {lower}. For |ε2|, {of_upper}.",
     )
 
 

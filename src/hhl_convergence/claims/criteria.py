@@ -12,11 +12,19 @@ SIZES = 5  # trends are judged over this many of the largest clocks
 RESOLVED = 200  # the λtT from which a trend counts as asymptotic
 # Over those sizes a stray factor ln X adds 20% or more, so the line is drawn halfway.
 GROWTH = 1.1
+SETTLING = 2 / 3  # a logarithm rises by equal steps; those of a convergent sequence shrink
 
-BOUNDED = "its worst case rises by under 10% over the last five clock sizes, at each fixed λt"
+BOUNDED = (
+    "its worst case, at each fixed λt, rises by under 10% over the last five clock sizes, or by "
+    "steps that shrink by a third"
+)
 LOGARITHMIC = (
     "its worst case, at each fixed λt, is bounded or rises by steps that grow by under 10% "
     "over the last five clock sizes"
+)
+UPPER_ORDER = (
+    f"At k_min ≈ √(λtT/2π), for k_min times the value, {BOUNDED}. At k_min ≈ λtT/4π, for X = λtT "
+    f"times the value, {LOGARITHMIC}."
 )
 
 
@@ -26,7 +34,7 @@ def shown(deviation: float) -> str:
 
 
 def span(values: pd.Series, spec: str = ".2f") -> str:
-    low, high = (format(value, f"z{spec}") for value in (values.min(), values.max()))
+    low, high = (format(float(value), f"z{spec}") for value in (values.min(), values.max()))
     return low if low == high else f"{low} to {high}"
 
 
@@ -35,18 +43,25 @@ class Growth(NamedTuple):
 
     level: pd.Series  # the last value over the first
     steps: pd.Series  # the last rise over the first
+    absent: bool  # it never rose above rounding
 
     @property
     def bounded(self) -> bool:
-        return bool((self.level < GROWTH).all())
+        return self._rises_slower_than(SETTLING)
 
     @property
     def logarithmic(self) -> bool:
-        return bool(((self.level < GROWTH) | self.steps.between(0, GROWTH)).all())
+        return self._rises_slower_than(GROWTH)
+
+    def _rises_slower_than(self, ratio: float) -> bool:
+        return bool(((self.level < GROWTH) | self.steps.between(0, ratio)).all())
 
     def __str__(self) -> str:
+        if self.absent:
+            return "is never positive"
         text = f"changes by a factor {span(self.level)}"
-        return text if self.bounded else f"{text}, its steps by {span(self.steps)}"
+        rising = self.steps[self.level >= GROWTH]
+        return text if rising.empty else f"{text} (its steps by {span(rising)})"
 
 
 def growth(table: pd.DataFrame, values: pd.Series) -> Growth:
@@ -59,7 +74,15 @@ def growth(table: pd.DataFrame, values: pd.Series) -> Growth:
     )
     worst = rows.pivot_table("value", "n_c", "phase_over_pi", "max").clip(lower=ROUNDING)
     rises = worst.diff()
-    return Growth(worst.iloc[-1] / worst.iloc[0], rises.iloc[-1] / rises.iloc[1])
+    absent = bool((worst == ROUNDING).all(axis=None))
+    return Growth(worst.iloc[-1] / worst.iloc[0], rises.iloc[-1] / rises.iloc[1], absent)
+
+
+def upper_order(orders: pd.DataFrame, column: str) -> tuple[bool, str]:
+    """Judge O(1/k_min) + O(ln X/X), each term at the k_min where it rules."""
+    few, many = orders[orders.k_min_rule == "sqrt(y)"], orders[orders.k_min_rule == "y/2"]
+    first, second = growth(few, few.k_min * few[column]), growth(many, many.X * many[column])
+    return first.bounded and second.logarithmic, f"k_min times it {first}, and X times it {second}"
 
 
 def exponents_of(

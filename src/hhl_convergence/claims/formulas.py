@@ -21,10 +21,11 @@ def _formula(id: str, numbers: Sequence[int], statement: str, correction: str = 
         evidence = f"The largest deviation in {len(rows)} cases is {shown(printed)}"
         if printed >= ROUNDING:
             worst = rows.loc[rows.printed.round(10).idxmax()]
+            spared = rows.printed[rows.k_min == 1].max() < ROUNDING
             evidence += (
-                f", for the {worst.clock} clock at n_c = {worst.n_c}, k_min = {worst.k_min}. At "
-                f"k_min = 1 it is {shown(rows.printed[rows.k_min == 1].max())}; once corrected, "
-                f"it is {shown(corrected)} throughout"
+                f", for the {worst.clock} clock at n_c = {worst.n_c}, k_min = {worst.k_min}. "
+                + "No result at k_min = 1 is affected. " * bool(spared)
+                + f"Once corrected, it is {shown(corrected)}"
             )
         return holds_as_printed(
             printed < ROUNDING, corrected < ROUNDING, evidence + ".", correction

@@ -3,7 +3,7 @@
 import numpy as np
 from pandas import DataFrame
 
-from hhl_convergence.claims.criteria import LOGARITHMIC, ROUNDING, growth, near, shown, span
+from hhl_convergence.claims.criteria import LOGARITHMIC, ROUNDING, growth, shown, span
 from hhl_convergence.claims.verdict import Claims, Finding, holds, holds_if, require
 
 claims = Claims()
@@ -31,21 +31,19 @@ def _(amplification_rounds: DataFrame) -> Finding:
     "unknown-probability",
     [11, 24],
     "Without knowing p, the average number of calls is of order 1/√p.",
-    "The mean calls of the seeded search have an exponent in p within 0.15 of −1/2, for p < 0.1.",
+    "The mean calls of the seeded search stay below 4.5/√p, the bound of Boyer, Brassard, Høyer "
+    "and Tapp, down to a p below 0.01, where plain repetition would take 10/√p or more.",
     "amplification",
 )
 def _(amplification: DataFrame) -> Finding:
-    rows = amplification[amplification.probability < 0.1]
+    p, calls = amplification.probability, amplification.search_calls
     require(
-        rows.probability.max() > 30 * rows.probability.min()
-        and (rows.search_stderr < rows.search_calls / 10).all(),
-        "probabilities that span a factor 30, and enough trials",
+        p.min() < 0.01 and amplification.search_stderr.between(1e-9, calls / 10).all(),
+        "a probability below 0.01, and enough trials",
     )
-    slope = np.polyfit(np.log(rows.probability), np.log(rows.search_calls), 1)[0]
-    scaled = rows.search_calls * np.sqrt(rows.probability)
+    scaled = calls * np.sqrt(p)
     return holds(
-        near(slope, -0.5, 0.15),
-        f"The exponent is {slope:.2f}; calls × √p is {span(scaled, '.1f')}.",
+        scaled.max() < 4.5, f"Calls × √p is {span(scaled, '.1f')}, for p = {span(p, '.1g')}."
     )
 
 
@@ -88,8 +86,8 @@ def _(scaling: DataFrame) -> Finding:
     "amplitude-estimation",
     [29, 30],
     "Amplitude estimation gives ‖x‖, to an arbitrarily small error, from of order 1/√p̃ calls.",
-    "At least 8/π² of the shots meet the standard bound, less three standard errors, and the "
-    "error does not depend on the number of calls.",
+    "At least 8/π² of the shots meet the standard bound, less three standard errors. To hold "
+    "with no condition, calls of order 1/√p̃ must do as well as many times more.",
     "estimation",
 )
 def _(norm_estimation: DataFrame) -> Finding:

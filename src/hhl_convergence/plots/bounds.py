@@ -39,8 +39,9 @@ def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
     label(third, "Eq. (48): a bound lies above 0", X_LABEL, r"$X\,$(bound $-$ sum)", "x")
 
     rows = bound_points.dropna(subset="sum_50")
-    _clouds(wrapped, rows, {"sum_50": "exact", "bound_50": "bound"})
-    label(wrapped, r"Eq. (50), $\lambda t>\pi$", X_LABEL, "first sum of Eq. (49)", "xy")
+    _clouds(wrapped, rows.assign(share=rows.sum_50 / rows.bound_50), {"share": "exact"})
+    wrapped.axhline(1, label="bound", **BOUND)
+    label(wrapped, r"Eq. (50), $\lambda t>\pi$", X_LABEL, "the sum over its bound", "x")
     for ax in figure.axes:
         legend(ax)
     return figure
@@ -52,15 +53,16 @@ def bound_eps2(plateau: DataFrame) -> Figure:
         rows = plateau[plateau.k_min == k_min]
         if len(rows):
             in_T.plot(rows.X, rows.eps2, label=rf"$k_\min={k_min}$", **look)
-            in_T.axhline(rows.limit.iloc[-1], label=f"limit {OURS}" * (k_min == 1), **LIMIT)
+            in_T.axhline(rows.limit.iloc[-1], **LIMIT)
+    in_T.plot([], label=f"limit {OURS}", **LIMIT)
     label(in_T, r"a plateau at each $k_\min$", X_LABEL, EPS2, "xy")
 
     rows = plateau[plateau.n_c == plateau.n_c.max()].set_index("k_min")
     in_k.plot(rows.eps2, label="exact", **SERIES[0])
     in_k.plot(rows.limit, label=f"limit {OURS}", **LIMIT)
     in_k.plot(rows.ceiling, label="upper, Eqs. (51), (52)", **BOUND)
-    in_k.plot(rows.floor_appendix_c, label=r"lower, $\kappa'$ of Appendix C", **SERIES[1])
-    in_k.plot(rows.floor_section_2, label=r"lower, $\kappa'$ of Section 2", **SERIES[2])
+    in_k.plot(rows.floor_appendix_c, label=r"lower, $\kappa′$ of Appendix C", **SERIES[1])
+    in_k.plot(rows.floor_section_2, label=r"lower, $\kappa′$ of Section 2", **SERIES[2])
     label(in_k, f"its fall, at $n_c={plateau.n_c.max()}$", r"$k_\min$", EPS2, "xy")
     for ax in figure.axes:
         legend(ax)

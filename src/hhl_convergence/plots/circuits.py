@@ -8,7 +8,6 @@ from hhl_convergence.circuits.hhl import blocks_for
 from hhl_convergence.circuits.rotation import rotation_per_k
 from hhl_convergence.ensembles import diagonal_problem
 from hhl_convergence.parameters import Parameters
-from hhl_convergence.plots.style import WIDTH
 
 PARAMETERS = Parameters(n_c=3, t=1.0)
 BLOCKS = blocks_for(diagonal_problem([0.5, 1]), PARAMETERS)
@@ -28,7 +27,7 @@ def circuit() -> Figure:
     drawn = QuantumCircuit(*BLOCKS.registers())
     for name, block, qubits in BLOCKS.stages():
         drawn.append(block.to_gate(label=SYMBOLS[name]), qubits)
-    return _draw(drawn, WIDTH)
+    return _draw(drawn)
 
 
 def circuit_evolution() -> Figure:
@@ -41,15 +40,15 @@ def circuit_evolution() -> Figure:
         drawn.append(
             ControlledGate("c", len(targets) + 1, [], base_gate=power), [control, *targets]
         )
-    return _draw(drawn, WIDTH / 2)
+    return _draw(drawn)
 
 
 def circuit_rotation() -> Figure:
     _, clock, flag = BLOCKS.registers()
-    return _draw(QuantumCircuit(clock, flag).compose(rotation_per_k(PARAMETERS)), WIDTH)
+    return _draw(QuantumCircuit(clock, flag).compose(rotation_per_k(PARAMETERS)))
 
 
-def _draw(drawn: QuantumCircuit, width: float) -> Figure:
+def _draw(drawn: QuantumCircuit) -> Figure:
     figure = drawn.draw(
         "mpl", style={"name": "bw", "fontsize": 15, "subfontsize": 12}, fold=-1, reverse_bits=True
     )

@@ -9,9 +9,9 @@ from pandas import DataFrame
 from hhl_convergence.plots.style import CLOCK_LABEL, LOOKS, SERIES, label, legend, panels
 
 KNOWLEDGE = {
-    "exact": r"$\kappa'=\kappa$",
-    "loose": r"$\kappa'=16\kappa$",
-    "threshold": r"$\kappa'=\sqrt{\kappa T\,\ln(T/\kappa)}$",
+    "exact": r"$\kappa′=\kappa$",
+    "loose": r"$\kappa′=16\kappa$",
+    "threshold": r"$\kappa′=\sqrt{\kappa T\,\ln(T/\kappa)}$",
     "none": r"$k_\min=1$",
 }
 TARGET = r"target distance $\varepsilon$"
@@ -30,9 +30,7 @@ def scaling(scaling: DataFrame, exponents: DataFrame) -> Figure:
             & (exponents.variable == variable)
             & ((exponents.kappa == kappa) | exponents.kappa.isna())
         ]
-        return name + "".join(
-            rf": ${row.exponent:z.3f}\pm{row.stderr:.3f}$" for row in rows.itertuples()
-        )
+        return name + "".join(f": {_concise(r.exponent, r.stderr)}" for r in rows.itertuples())
 
     for ax, knowledge in (known, "exact"), (unknown, "none"):
         for name, look in LOOKS.items():
@@ -50,7 +48,7 @@ def scaling(scaling: DataFrame, exponents: DataFrame) -> Figure:
     for name, look in LOOKS.items():
         rows = largest[largest.algorithm == name]
         in_kappa.plot(rows.kappa, rows.distance, label=named(name, "exact", "kappa"), **look)
-    title = rf"$\kappa'=\kappa$, $n_c={scaling.n_c.max()}$, with the exponents of $\kappa$"
+    title = rf"$\kappa′=\kappa$, $n_c={scaling.n_c.max()}$, with the exponents of $\kappa$"
     label(in_kappa, title, r"$\kappa$", "distance", "xy")
     for ax in figure.axes:
         legend(ax)
@@ -63,7 +61,7 @@ def cost(cost: DataFrame, gate_counts: DataFrame) -> Figure:
     _cheapest(unknown, cost, "none")
 
     kappa = _shown_kappa(cost)
-    setting = rf"$\kappa'=\kappa={kappa:g}$"
+    setting = rf"$\kappa′=\kappa={kappa:g}$"
     chosen = cost[(cost.kappa == kappa) & (cost.knowledge == "exact")].set_index("target")
     by_name = {name: chosen[chosen.algorithm == name] for name in LOOKS}
     for name, rows in by_name.items():
@@ -110,6 +108,12 @@ def _cheapest(ax: Axes, cost: DataFrame, knowledge: str) -> None:
     label(
         ax, f"counted: the cheapest and its $n_c$, {KNOWLEDGE[knowledge]}", TARGET, r"$\kappa$", ""
     )
+
+
+def _concise(value: float, stderr: float) -> str:
+    """−0.870(5): the standard error in the last digit, rounded up."""
+    digits = int(np.clip(np.ceil(-np.log10(max(stderr, 1e-9))), 1, 4))
+    return f"${value:z.{digits}f}({np.ceil(stderr * 10**digits):.0f})$"
 
 
 def _shown_kappa(table: DataFrame) -> float:

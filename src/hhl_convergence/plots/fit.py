@@ -12,7 +12,7 @@ from hhl_convergence.plots.style import CLOUD, LIMIT, OURS, X_LABEL, label, pane
 def fit(fit_grid: DataFrame, fit: dict[str, Any]) -> Figure:
     figure, axes = panels(2, 2, height=2.7)
     inside, outside = (
-        fit_grid[side] for side in (fit_grid.X > fit["window"], fit_grid.X <= fit["window"])
+        fit_grid[side] for side in (fit["window"] < fit_grid.X, fit["window"] >= fit_grid.X)
     )
     ends = np.array([max(1, fit_grid.X.min()), fit_grid.X.max()])
     limits = {1: [fit["a1_limit"]], 2: fit["a2_limits"]}
@@ -44,4 +44,8 @@ def fit(fit_grid: DataFrame, fit: dict[str, Any]) -> Figure:
             ylim=(0.8 * limits[i][0], 1.25 * limits[i][-1]),
         )
     shared_legend(axes[2], 5)
+    figure.suptitle(
+        "The paper states no window: the default, $X>100$, was found by scanning for its values.",
+        fontsize="small",
+    )
     return figure

@@ -5,7 +5,9 @@ from pandas import DataFrame
 
 from hhl_convergence.plots.bounds import EPS1, EPS2, RULES, worst_cases
 from hhl_convergence.plots.convergence import medians
-from hhl_convergence.plots.style import BOUND, SERIES, X_LABEL, label, legend, panels
+from hhl_convergence.plots.style import BOUND, SERIES, X_LABEL, Look, label, legend, panels
+
+HOLLOW: Look = {"fillstyle": "none", "markevery": 4}
 
 
 def negative_eigenvalues(
@@ -27,7 +29,8 @@ def negative_eigenvalues(
     for (rule, name), look in zip(RULES.items(), SERIES, strict=False):
         rows = crests[crests.k_min_rule == rule]
         second.plot(rows.X, rows.eps2, label=name, **look)
-        second.plot(rows.X, rows.floor, label="lower bound of each" * (rule == "y/2"), **BOUND)
+        second.plot(rows.X, rows.floor, **look | BOUND | {"color": look["color"]} | HOLLOW)
+    second.plot([], label="thin: its lower bound", **BOUND)
     label(second, r"Eq. (21), $\lambda<0$", magnitude, EPS2, "xy")
 
     sizes = negative_edge.n_c.unique()[::-4][:3]

@@ -7,7 +7,7 @@ from typing import Any
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, NullLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from matplotlib.transforms import offset_copy
 
 WIDTH = 7.2  # inches: two columns of a journal
@@ -15,7 +15,7 @@ X_LABEL = r"$X=\lambda tT$"
 CLOCK_LABEL = "clock qubits $n_c$"
 OURS = "(this project)"
 
-Look = dict[str, Any]
+Look = Any  # keyword arguments of Axes.plot, whose overloads no dict type satisfies
 SERIES: list[Look] = [
     {"color": "C0", "marker": "x", "linestyle": "-"},
     {"color": "C1", "marker": "s", "linestyle": "-."},
@@ -47,15 +47,17 @@ def label(ax: Axes, title: str, x: str, y: str, log: str = "y") -> None:
         if name in log and top > 0:  # a small config may leave a panel empty
             ax.set(**{f"{name}scale": "log"})
             low, high = axis.get_view_interval()
-            if high > 100 * low:
-                axis.set_minor_locator(NullLocator())
+            axis.set_minor_locator(NullLocator())
+            if high < 100 * low:
+                axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+                axis.set_major_formatter("{x:g}")
     if x == CLOCK_LABEL:
         ax.xaxis.set_major_locator(MaxNLocator(integer=True))
 
 
 def legend(ax: Axes, columns: int = 2) -> None:
     """Below the panel, where it can cover no data."""
-    below = offset_copy(ax.transAxes, ax.get_figure(root=True), y=-26, units="points")
+    below = offset_copy(ax.transAxes, ax.get_figure(root=True), y=-29, units="points")
     if ax.get_legend_handles_labels()[0]:
         ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below, ncols=columns)
         _enlarge_dots(ax.get_legend())
