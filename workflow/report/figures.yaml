@@ -29,8 +29,8 @@ fit:
   tables: [fit_grid.csv, fit.json]
   caption: >-
     Exact sums, fitted to a/X². Below X ≈ 2π the eigenvalue falls into clock state 0 and ε tends
-    to −1, so the fit needs a window. The paper states none: the default, X > 100, was found by
-    scanning for its values. Close up, X²ε1 tends to π² and X²ε2 oscillates in a band above 3π².
+    to −1, so the fit needs a window; the default was found by scanning for the paper's values.
+    Close up, X²ε1 tends to π² and X²ε2 oscillates in a band above 3π².
 
 bound_eps1:
   title: "Appendix B: the bound on ε1"

@@ -3,7 +3,15 @@
 import numpy as np
 from pandas import DataFrame, Series
 
-from hhl_convergence.claims.criteria import GROWTH, ROUNDING, exponents_of, near, shown, span
+from hhl_convergence.claims.criteria import (
+    GROWTH,
+    LARGEST_T,
+    ROUNDING,
+    exponents_of,
+    near,
+    shown,
+    span,
+)
 from hhl_convergence.claims.verdict import (
     Claims,
     Finding,
@@ -182,7 +190,11 @@ def _(scaling: DataFrame) -> Finding:
     "For every κ and ε ≤ 0.1 that either reaches, it takes no more counted CX gates.",
     "cost",
 )
-def _(cost: DataFrame) -> Finding:
+def _(cost: DataFrame, scaling: DataFrame) -> Finding:
+    require(
+        scaling.n_c.min() <= 4 and scaling.t.max() <= LARGEST_T,
+        "a sweep from n_c ≤ 4, so that the smallest clock that suffices is found, and t ≤ 1.7π",
+    )
     rows = cost[cost.target <= 0.1].set_index(["algorithm", "knowledge", "kappa", "target"]).cx
     ratio = (rows["variant"].fillna(np.inf) / rows["improved"].fillna(np.inf)).dropna()
     require(len(ratio) >= 10, "ten targets that the swept clocks reach")

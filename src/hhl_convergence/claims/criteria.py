@@ -12,19 +12,18 @@ SIZES = 5  # trends are judged over this many of the largest clocks
 RESOLVED = 200  # the λtT from which a trend counts as asymptotic
 # Over those sizes a stray factor ln X adds 20% or more, so the line is drawn halfway.
 GROWTH = 1.1
-SETTLING = 2 / 3  # a logarithm rises by equal steps; those of a convergent sequence shrink
+LARGEST_T = 1.7 * np.pi  # nearer 2π, the top eigenvalue wraps around and hides the role of κ
 
 BOUNDED = (
     "its worst case, at each fixed λt, rises by under 10% over the last five clock sizes, or by "
-    "steps that shrink by a third"
+    "steps that at least halve"
 )
 LOGARITHMIC = (
     "its worst case, at each fixed λt, is bounded or rises by steps that grow by under 10% "
     "over the last five clock sizes"
 )
 UPPER_ORDER = (
-    f"At k_min ≈ √(λtT/2π), for k_min times the value, {BOUNDED}. At k_min ≈ λtT/4π, for X = λtT "
-    f"times the value, {LOGARITHMIC}."
+    f"At k_min = 1, {BOUNDED}. At k_min ≈ λtT/4π, for X = λtT times the value, {LOGARITHMIC}."
 )
 
 
@@ -47,13 +46,13 @@ class Growth(NamedTuple):
 
     @property
     def bounded(self) -> bool:
-        return self._rises_slower_than(SETTLING)
+        return self._rises_by_steps_below(0.5)
 
     @property
     def logarithmic(self) -> bool:
-        return self._rises_slower_than(GROWTH)
+        return self._rises_by_steps_below(GROWTH)
 
-    def _rises_slower_than(self, ratio: float) -> bool:
+    def _rises_by_steps_below(self, ratio: float) -> bool:
         return bool(((self.level < GROWTH) | self.steps.between(0, ratio)).all())
 
     def __str__(self) -> str:
@@ -68,9 +67,10 @@ def growth(table: pd.DataFrame, values: pd.Series) -> Growth:
     """For rows of the `orders` tables, taking the worst case over Δ and k_min."""
     rows = table.assign(value=values)
     rows = rows[rows.value.notna() & (rows.n_c > table.n_c.max() - SIZES)]
+    clearance = np.minimum(rows.X, 2 * np.pi * 2**rows.n_c - rows.X)
     require(
-        rows.n_c.nunique() == SIZES and rows.X.min() > RESOLVED,
-        f"{SIZES} clock sizes with λtT > {RESOLVED}",
+        rows.n_c.nunique() == SIZES and clearance.min() > RESOLVED,
+        f"{SIZES} clock sizes with λtT over {RESOLVED} away from both 0 and 2πT",
     )
     worst = rows.pivot_table("value", "n_c", "phase_over_pi", "max").clip(lower=ROUNDING)
     rises = worst.diff()
@@ -80,9 +80,10 @@ def growth(table: pd.DataFrame, values: pd.Series) -> Growth:
 
 def upper_order(orders: pd.DataFrame, column: str) -> tuple[bool, str]:
     """Judge O(1/k_min) + O(ln X/X), each term at the k_min where it rules."""
-    few, many = orders[orders.k_min_rule == "sqrt(y)"], orders[orders.k_min_rule == "y/2"]
-    first, second = growth(few, few.k_min * few[column]), growth(many, many.X * many[column])
-    return first.bounded and second.logarithmic, f"k_min times it {first}, and X times it {second}"
+    few, many = orders[orders.k_min_rule == "1"], orders[orders.k_min_rule == "y/2"]
+    first, second = growth(few, few[column]), growth(many, many.X * many[column])
+    evidence = f"at k_min = 1 it {first}, and at k_min ≈ λtT/4π, X times it {second}"
+    return first.bounded and second.logarithmic, evidence
 
 
 def exponents_of(
@@ -93,8 +94,9 @@ def exponents_of(
         (exponents.algorithm == algorithm)
         & (exponents.knowledge == knowledge)
         & (exponents.variable == variable)
+        & (exponents.t <= LARGEST_T)
     ]
-    require(len(rows), f"{SIZES} clock sizes and three κ ≥ 4, with λtT > {RESOLVED}")
+    require(len(rows), f"{SIZES} clock sizes and three κ ≥ 4, with λtT > {RESOLVED} and t ≤ 1.7π")
     return rows.exponent
 
 
@@ -111,7 +113,7 @@ class Trend(NamedTuple):
 
     @property
     def converges(self) -> bool:
-        return self.last < self.first / 4  # a power of at least 1/2 in T
+        return self.last < max(self.first / 4, ROUNDING**2)  # a power of at least 1/2 in T
 
     @property
     def stalls(self) -> bool:

@@ -57,7 +57,7 @@ def exponents(table: pd.DataFrame) -> pd.DataFrame:
         if len(group) >= 3
     ]
     columns = ["algorithm", "knowledge", "variable", "kappa", "exponent", "stderr"]
-    return pd.DataFrame(rows, columns=columns)
+    return pd.DataFrame(rows, columns=columns).assign(t=table.t.iloc[0])
 
 
 def power_law(x: pd.Series, y: pd.Series) -> tuple[float, float]:
