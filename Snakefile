@@ -5,13 +5,10 @@ from pathlib import Path
 ROOT = Path(workflow.basedir).resolve()
 
 
-configfile: ROOT / "config/config.yaml"
-
-
 report: "workflow/report/workflow.rst"
 
 
-include: "workflow/rules/setup.smk"
+include: "workflow/rules/setup.smk"  # reads config/config.yaml, and checks it
 include: "workflow/rules/common.smk"
 include: "workflow/rules/fit.smk"
 include: "workflow/rules/simulation.smk"

@@ -8,10 +8,38 @@ from pathlib import Path
 from typing import Any
 
 import jsonschema
+import yaml
 
 from hhl_convergence.capacity import check_clock
 from hhl_convergence.files.angles import parse_angle
 from hhl_convergence.parameters import Parameters, check_t
+
+
+class _StrictLoader(yaml.SafeLoader):
+    """YAML's readers keep the last of two equal keys, and drop the first in silence."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict:
+        names = [key.value for key, _ in node.value]
+        for index, (key, _) in enumerate(node.value):
+            if key.value in names[:index]:
+                line = key.start_mark.line + 1
+                raise ValueError(f"line {line}: {key.value!r} is given twice: merge the two")
+        return super().construct_mapping(node, deep)
+
+
+def check_file(path: Path) -> None:
+    """Name the faults for which Snakemake's reader gives a traceback, no line, or no word."""
+    with _at(str(path)):
+        try:
+            text = path.read_text(encoding="utf-8")
+            yaml.load(text.expandtabs() if path.suffix == ".json" else text, _StrictLoader)
+        except UnicodeDecodeError:
+            raise ValueError("it is not UTF-8: save it in that encoding") from None
+        except yaml.MarkedYAMLError as error:
+            line = error.problem_mark.line + 1 if error.problem_mark else 1
+            raise ValueError(f"line {line} is not valid YAML: {error.problem}") from None
+        except yaml.YAMLError:
+            raise ValueError("it holds control characters: save it as plain UTF-8") from None
 
 
 def resolve(config: Mapping, schema: Mapping, folders: Sequence[Path]) -> dict[str, Any]:

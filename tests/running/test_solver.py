@@ -1,0 +1,127 @@
+import numpy as np
+import pytest
+import scipy.sparse
+from hypothesis import given
+from hypothesis import strategies as st
+from qiskit.quantum_info import Statevector
+from support import as_complex, gaussian, hermitian, reference, relative_error, rngs
+
+from hhl_convergence import solve
+
+A, B, X = np.array([[2.0, -1], [-1, 3]]), np.array([1.0, 2]), np.array([1.0, 1])
+
+
+@pytest.mark.parametrize("tolerance", [1e-3, 1e-6])
+@pytest.mark.parametrize("system", reference("systems.json"), ids=lambda system: system["name"])
+def test_reference_systems_on_aer(system, tolerance):
+    solution = solve(as_complex(system, "A"), as_complex(system, "b"), tolerance)
+    assert relative_error(solution.x, as_complex(system, "x")) <= solution.error_bound <= tolerance
+
+
+def random_matrix(rng, d, kind):
+    values = rng.uniform(0.1, 1, d)
+    if kind == "real":
+        left, right = (np.linalg.qr(rng.normal(size=(d, d)))[0] for _ in range(2))
+        return left * values @ right
+    if kind == "non-Hermitian":
+        return hermitian(rng, values) @ np.linalg.qr(gaussian(rng, d, d))[0]
+    factors = {
+        "definite": 1,
+        "negative": -1,
+        "indefinite": rng.choice([-1, 1], d),
+        "degenerate": rng.choice([0.5, 1], d) / values,
+        "singular": np.arange(d) <= d // 2,
+    }
+    return hermitian(rng, values * factors[kind])
+
+
+@pytest.mark.parametrize(
+    "kind",
+    ["real", "non-Hermitian", "definite", "negative", "indefinite", "degenerate", "singular"],
+)
+@given(
+    rng=rngs,
+    d=st.integers(1, 16),
+    units=st.tuples(st.integers(-140, 140), st.integers(-140, 140)),
+    setting=st.sampled_from([("hhl-improved", 1e-2), ("hhl-improved", 1e-4), ("improved", 1e-2)]),
+)
+def test_the_bound_is_a_guarantee(kind, rng, d, units, setting):
+    A, (algorithm, tolerance) = random_matrix(rng, d, kind), setting
+    b = A @ (rng.normal(size=d) if kind == "real" else gaussian(rng, d))
+    A_unit, b_unit = 10.0 ** np.array(units)
+    solution = solve(A * A_unit, b * b_unit, tolerance, algorithm)
+    exact = np.linalg.pinv(A, rtol=1e-10) @ b * (b_unit / A_unit)
+    assert relative_error(solution.x, exact) <= solution.error_bound <= tolerance
+
+
+@pytest.mark.parametrize("algorithm", ["improved", "hhl-improved"])
+def test_the_clock_is_the_smallest_that_guarantees_the_tolerance(algorithm):
+    n_c = solve(A, B, 1e-3, algorithm).n_c
+    for smaller in range(2, n_c):
+        solution = solve(A, B, algorithm=algorithm, n_c=smaller)
+        assert solution.n_c == smaller
+        assert solution.error_bound > max(1e-3, relative_error(solution.x, X))
+
+
+@pytest.mark.parametrize(
+    ("A", "b"),
+    [
+        (A.tolist(), B.tolist()),
+        (A.astype(int), B[:, None]),
+        (A.astype(np.float32), B[None, :]),
+        (scipy.sparse.csr_array(A), scipy.sparse.coo_matrix(B)),
+    ],
+)
+def test_every_form_of_input(A, b):
+    x = solve(A, b, backend="analytic").x
+    assert x.dtype == float
+    np.testing.assert_allclose(x, X, rtol=1e-3)
+
+
+def test_a_small_asymmetry_counts_in_any_units():
+    for unit in 1e-30, 1, 1e30:
+        solution = solve(unit * np.array([[1, 1e-9], [0, 1]]), [1, 1], backend="analytic")
+        assert any("embedded" in step for step in solution.steps)
+
+
+def test_padding_leaves_kappa():
+    assert solve(np.diag([3, 4, 6]), [1, 1, 1], backend="analytic").kappa == pytest.approx(2)
+
+
+def test_the_circuit_gives_x_and_the_success_probability():
+    solution = solve([[2, 1j, 0], [0, 3, 1], [1, 0, -2]], [1, 2j, 3], 0.05)
+    assert [register.name for register in solution.circuit.qregs] == ["system", "clock", "flag"]
+    state = Statevector(solution.circuit.decompose()).data
+    np.testing.assert_allclose(solution.read(state), solution.x, atol=1e-11)
+    kept = state.reshape(2, 2**solution.n_c, -1)[1, 0]
+    assert np.vdot(kept, kept).real == pytest.approx(solution.success_probability)
+
+
+def test_expectation():
+    assert solve(A, B, 1e-6).expectation([[1, 2], [2, 3]]) == pytest.approx(8, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"algorithm": "variant"}, "no pure vector"),
+        ({"algorithm": "hhl"}, "no pure vector"),
+        ({"A": [[1, 1], [1, 1]]}, "outside the range"),
+        ({"A": [[1, 2], [3]]}, "rows of different lengths"),
+        ({"A": [[1, 2, 3], [4, 5, 6]]}, "square"),
+        ({"A": [[1, np.nan], [0, 1]]}, r"A\[0, 1\] is NaN"),
+        ({"A": [["1", "0"], ["0", "1"]]}, "only numbers"),
+        ({"A": scipy.sparse.coo_array((10**9, 10**9))}, "512 × 512 fit"),
+        ({"A": np.diag([1, 1e-11])}, "about 4. clock qubits.*what would fit"),
+        ({"A": A * 1e-200, "b": B * 1e200}, "beyond floating-point range"),
+        ({"b": [1, 2, 3]}, "row or column of 2"),
+        ({"b": [0, 0]}, "b is zero"),
+        ({"tolerance": 0}, "tolerance = 0"),
+        ({"tolerance": 1e-17}, "what would fit"),
+        ({"tolerance": 1e-6, "n_c": 4}, "guarantees only"),
+        ({"n_c": 40}, "fits"),
+    ],
+)
+def test_bad_input(change, message):
+    with pytest.raises(ValueError, match=message):
+        solve(**{"A": A, "b": B} | change)

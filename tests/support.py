@@ -1,0 +1,81 @@
+"""What the tests share: reference data, random inputs, and running the workflow."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+from hypothesis import strategies as st
+
+ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests/data"
+SMALL = ["--configfile", ROOT / "config/examples/small.yaml"]
+
+rngs = st.integers(0, 2**32).map(np.random.default_rng)
+
+
+def reference(name):
+    return json.loads((DATA / name).read_text())
+
+
+def as_complex(record, name):
+    return np.array(record[f"{name}_re"]) + 1j * np.array(record[f"{name}_im"])
+
+
+def gaussian(rng, *shape):
+    return rng.normal(size=(*shape, 2)) @ [1, 1j]
+
+
+def hermitian(rng, eigenvalues):
+    q, _ = np.linalg.qr(gaussian(rng, len(eigenvalues), len(eigenvalues)))
+    return q * eigenvalues @ q.conj().T
+
+
+def relative_error(x, exact):
+    scale = abs(exact).max()
+    return np.linalg.norm((x - exact) / scale) / np.linalg.norm(exact / scale)
+
+
+def alpha_by_fft(peak, T, clock):
+    """Phase estimation by its definition: the DFT of the clock state times exp(iλtτ)."""
+    tau = np.arange(T)
+    window = np.sqrt(2) * np.sin(np.pi * (tau + 0.5) / T) if clock == "sine" else 1
+    return np.fft.fft(window * np.exp(2j * np.pi * peak * tau / T)) / T
+
+
+def copy_of_project(folder):
+    ignore = shutil.ignore_patterns("__pycache__")
+    for name in "config", "profiles", "scripts", "src", "workflow":
+        shutil.copytree(ROOT / name, folder / name, ignore=ignore)
+    shutil.copy(ROOT / "Snakefile", folder)
+    return folder
+
+
+def snakemake_command(directory, *arguments, root=ROOT, cores=2):
+    places = ["--snakefile", root / "Snakefile", "--directory", directory]
+    return [sys.executable, "-m", "snakemake", *map(str, [*places, "--cores", cores, *arguments])]
+
+
+def run(command, succeeds=True, **options):
+    """The command's output, both streams together."""
+    done = subprocess.run(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options
+    )
+    assert (done.returncode == 0) == succeeds, done.stdout
+    return done.stdout
+
+
+def snakemake(directory, *arguments, root=ROOT, cores=2, **options):
+    return run(snakemake_command(directory, *arguments, root=root, cores=cores), **options)
+
+
+def outputs(directory):
+    """Every result's bytes, but for the provenance and the batches, which may differ."""
+    files = [*directory.glob("results/*.*"), *directory.glob("figures/*"), *directory.glob("docs/*")]
+    return {
+        str(file.relative_to(directory)): file.read_bytes()
+        for file in files
+        if file.name != "provenance.json"
+    }

@@ -1,0 +1,20 @@
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+from support import alpha_by_fft
+
+from hhl_convergence.theory.amplitudes import amplitudes
+
+
+@given(
+    n_c=st.integers(1, 8),
+    clock=st.sampled_from(["sine", "uniform"]),
+    halves=st.integers(-40, 40),
+    nudge=st.sampled_from([0, 1e-15, -1e-12, 1e-8]) | st.floats(0, 0.5),
+)
+def test_the_closed_forms_are_the_dft_on_and_beside_their_singular_points(
+    n_c, clock, halves, nudge
+):
+    peak = halves / 2 + nudge
+    (alpha,) = amplitudes(np.array([peak]), 2**n_c, clock)
+    np.testing.assert_allclose(alpha, alpha_by_fft(peak, 2**n_c, clock), atol=1e-12)

@@ -1,0 +1,42 @@
+"""The limits of docs/limits.md, against exact sums."""
+
+import numpy as np
+import pytest
+
+from hhl_convergence import error_terms
+from hhl_convergence.ensembles import diagonal_problem
+from hhl_convergence.parameters import ALGORITHMS, Parameters
+from hhl_convergence.running import analytic
+from hhl_convergence.theory import limits
+
+EIGENVALUES = np.array([0.23, 0.47, 0.71, 0.93])
+
+
+@pytest.mark.parametrize("signed", [False, True])
+@pytest.mark.parametrize("k_min", [1, 3])
+def test_both_clocks(signed, k_min):
+    def both(clock):
+        exact = error_terms(EIGENVALUES, 2.5, 17, clock, k_min, signed)
+        return exact, limits.error_terms(EIGENVALUES, Parameters(17, 2.5, clock, k_min, signed))
+
+    np.testing.assert_allclose(*both("sine"), rtol=2e-4)
+    np.testing.assert_allclose(*both("uniform"), atol=1e-3)
+
+
+@pytest.mark.parametrize("signed", [False, True])
+def test_only_the_unsigned_rule_has_a_logarithm_in_eps1(signed):
+    def scaled(n_c):
+        X = 2 * np.pi * (2**n_c / 4 + 0.5)
+        return X * error_terms(1, X / 2**n_c, n_c, "uniform", signed=signed)[0]
+
+    g = (np.pi / 4) ** 2 / np.sin(np.pi / 4) ** 2
+    per_qubit = 0 if signed else 2 * g / np.pi * np.log(2)
+    assert scaled(17) - scaled(16) == pytest.approx(per_qubit, abs=1e-3)
+
+
+@pytest.mark.parametrize("algorithm", ["hhl", "variant", "hhl-improved"])
+def test_infidelities(algorithm):
+    clock, on_clock = ALGORITHMS[algorithm]
+    problem, parameters = diagonal_problem(EIGENVALUES), Parameters(16, 5.0, clock)
+    exact = analytic.branch(problem, parameters).postselect(on_clock).infidelity
+    assert limits.infidelity(problem, parameters, on_clock) == pytest.approx(exact, 5e-3, abs=0)
