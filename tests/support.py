@@ -73,7 +73,11 @@ def snakemake(directory, *arguments, root=ROOT, cores=2, **options):
 
 def outputs(directory):
     """Every result's bytes, but for the provenance and the batches, which may differ."""
-    files = [*directory.glob("results/*.*"), *directory.glob("figures/*"), *directory.glob("docs/*")]
+    files = [
+        *directory.glob("results/*.*"),
+        *directory.glob("figures/*"),
+        *directory.glob("docs/*"),
+    ]
     return {
         str(file.relative_to(directory)): file.read_bytes()
         for file in files

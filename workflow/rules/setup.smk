@@ -3,6 +3,7 @@
 import os
 import shlex
 import sys
+from contextlib import contextmanager
 
 import yaml
 
@@ -24,20 +25,29 @@ CONFIG_FILES = dict.fromkeys([ROOT / "config/config.yaml", *filter(Path.is_file,
 SCHEMA = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_bytes())
 FOLDERS = [Path(file).parent for file in reversed(workflow.overwrite_configfiles)]
 FOLDERS += [Path.cwd(), Path(workflow.workdir_init), ROOT]
-try:
+
+
+@contextmanager
+def in_one_line(heading):
+    try:
+        yield
+    except ValueError as error:
+        sys.exit(f"{heading}: {error}")
+
+
+with in_one_line("Bad config"):
     for file in [*CONFIG_FILES, *workflow.overwrite_configfiles]:
         check_file(Path(file))
-    for file in CONFIG_FILES:
 
-        configfile: file
+for file in CONFIG_FILES:
 
+    configfile: file
+
+
+with in_one_line("Bad config"):
     SETTINGS = resolve(config, SCHEMA, FOLDERS)
-except ValueError as error:
-    sys.exit(f"Bad config: {error}")
 
 if workflow.is_main_process:
-    try:
+    with in_one_line("Cannot run"):
         workspace.check_writable(Path.cwd())
-    except ValueError as error:
-        sys.exit(f"Cannot run: {error}")
     workspace.clear_killed_run(Path.cwd())

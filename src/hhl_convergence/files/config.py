@@ -82,9 +82,11 @@ def _convert(value: Any, schema: Mapping, key: str) -> Any:
                 with _at(key):
                     raise ValueError(f"unknown key {name!r}: {mend}")
         given = {name: each["default"] for name, each in known.items() if "default" in each}
-        converted = {
-            name: _convert(each, known[name], f"{key}.{name}".lstrip("."))
-            for name, each in (given | dict(value)).items()
+        given |= value
+        converted = {  # in the schema's order, since Snakemake reruns a rule whose keys have moved
+            name: _convert(given[name], each, f"{key}.{name}".lstrip("."))
+            for name, each in known.items()
+            if name in given
         }
         low, high = converted.get("min"), converted.get("max")
         if isinstance(low, int) and isinstance(high, int) and low > high:

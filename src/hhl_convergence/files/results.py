@@ -56,7 +56,7 @@ def read(path: str | Path) -> Any:
         return json.loads(Path(path).read_bytes())
     import pandas as pd  # slow to import, and the jobs that only join files do without it
 
-    return pd.read_csv(path, float_precision="round_trip")
+    return pd.read_csv(path)
 
 
 def read_all(paths: Iterable[str | Path]) -> dict[str, Any]:

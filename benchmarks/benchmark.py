@@ -1,0 +1,121 @@
+"""Measure the figures of docs/performance.md: ./run python benchmarks/benchmark.py [PART ...]"""
+
+import argparse
+import os
+import re
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from math import pi
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any
+from unittest import mock
+
+ROOT = Path(__file__).parents[1]
+T_PAPER, SIZES, PROBLEMS = 8 * pi / 5, range(3, 12), 50
+
+
+def timed(work: Callable, *arguments: Any, **options: Any) -> tuple[float, Any]:
+    started = time.perf_counter()
+    result = work(*arguments, **options)
+    return time.perf_counter() - started, result
+
+
+def in_new_process(work: Callable, *arguments: Any) -> Any:
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(work, *arguments).result()
+
+
+def circuits() -> None:
+    """Figure 3's circuits on one thread, beside Aer's own time and the paper's construction."""
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", RAYON_NUM_THREADS="1")
+    from qiskit.quantum_info import Statevector
+    from qiskit_aer import AerJob
+
+    from hhl_convergence.circuits.hhl import blocks_for
+    from hhl_convergence.circuits.rotation import rotation_per_k
+    from hhl_convergence.ensembles import random_problem
+    from hhl_convergence.parameters import Parameters
+    from hhl_convergence.running import aer
+
+    problems = [random_problem(2410, index) for index in range(PROBLEMS)]
+    simulating, result_of = [], AerJob.result
+
+    def recording(job: AerJob) -> Any:
+        result = result_of(job)
+        simulating.append(sum(experiment.time_taken for experiment in result.results))
+        return result
+
+    def as_in_the_paper(parameters: Parameters) -> Any:
+        blocks = blocks_for(problems[0], parameters).using(rotation=rotation_per_k(parameters))
+        return aer.read_branch(Statevector(blocks.circuit()), problems[0], parameters)
+
+    with mock.patch.object(AerJob, "result", recording):
+        ours = {n: timed(list, aer.branches(problems, Parameters(n, T_PAPER))) for n in SIZES}
+    total, own = sum(seconds for seconds, _ in ours.values()), sum(simulating)
+    count = PROBLEMS * len(SIZES)
+    print(f"{count} circuits: {total:.2f} s, {total / own:.1f} times Aer's own {own:.2f} s")
+    for n_c in 4, 6, 8, 10:
+        seconds, branch = timed(as_in_the_paper, Parameters(n_c, T_PAPER))
+        each, first = ours[n_c][0] / PROBLEMS, ours[n_c][1][0]
+        if abs(branch.x - first.x).max() > 1e-8:
+            sys.exit(f"the two constructions disagree at n_c = {n_c}")
+        print(
+            f"n_c = {n_c}: {1e3 * each:.1f} ms a circuit; the paper's construction takes "
+            f"{seconds:.2f} s, {seconds / each:,.0f} times as long"
+        )
+
+
+def one_problem(backend: str, d: int, n_c: int) -> str:
+    from hhl_convergence import simulate
+    from hhl_convergence.ensembles import random_problem
+
+    problem = random_problem(2410, 0, d)
+    seconds, _ = timed(simulate, problem.matrix, problem.b, n_c, T_PAPER, backend=backend)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    megabytes = peak >> (20 if sys.platform == "darwin" else 10)
+    return f"{backend}, d = {d}, n_c = {n_c}: {seconds:.1f} s, {megabytes} MB"
+
+
+def large() -> None:
+    for case in ("aer", 2, 20), ("aer", 64, 11), ("analytic", 2, 24):
+        print(in_new_process(one_problem, *case))
+
+
+def snakemake(directory: str, *arguments: str) -> str:
+    command = [sys.executable, "-m", "snakemake", "-s", str(ROOT / "Snakefile"), "-d", directory]
+    seconds, _ = timed(
+        subprocess.run, [*command, "-c2", *arguments], capture_output=True, check=True
+    )
+    logs = "".join(log.read_text() for log in Path(directory).glob("logs/**/*.log"))
+    return f"{seconds:.1f} s, largest job {max(map(int, re.findall(r'([0-9]+) MB', logs)))} MB"
+
+
+def workflow() -> None:
+    with tempfile.TemporaryDirectory() as directory:
+        print("the whole workflow:", snakemake(directory))
+        print("nothing to do:", snakemake(directory).split(",")[0])
+
+
+def growth() -> None:
+    for figure, key in ("convergence", "problems"), ("fit", "eigenvalues"):
+        for count in 50, 500:
+            with tempfile.TemporaryDirectory() as directory:
+                arguments = f"figures/{figure}.png", "--config", f"{figure}={{{key}: {count}}}"
+                print(f"{figure}, {count} {key}:", snakemake(directory, *arguments))
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (circuits, large, workflow, growth)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")
+    chosen = parser.parse_args().parts or list(parts)
+    if unknown := set(chosen) - set(parts):
+        parser.error(f"unknown part {unknown.pop()}: choose from {', '.join(parts)}")
+    for name in chosen:
+        in_new_process(parts[name])  # so that no part inherits another's memory

@@ -1,0 +1,99 @@
+"""The verdicts at the paper's full size, and that every one of them can change."""
+
+import numpy as np
+import pytest
+from qiskit import QuantumCircuit
+from support import snakemake
+
+from hhl_convergence.circuits import hhl
+from hhl_convergence.claims import CLAIMS, judge_all
+from hhl_convergence.files.results import read_all
+from hhl_convergence.studies.equations import equations
+
+SUMS = ["eps1", "eps2", *(f"sum_{n}" for n in (43, 46, 47, 48, 50, 52)), "rest_49", "rest_51"]
+
+# Each spoils one table in a way that a wrong paper, or wrong code, would.
+CORRUPTIONS = [
+    ("simulation", lambda t: t.replace({"variant": "improved", "improved": "variant"})),
+    ("simulation", lambda t: t.replace({"variant": "hhl", "hhl": "variant"})),
+    ("simulation", lambda t: t.assign(kappa=2 * t.kappa)),
+    ("negative", lambda t: t.assign(infidelity=0.5)),
+    ("fit_sensitivity", lambda t: t.assign(a=1.1 * t.a)),
+    ("equations", lambda t: t.assign(printed=1e-6)),
+    ("equations", lambda t: t.assign(printed=0)),
+    ("examples", lambda numbers: {name: value + 1 for name, value in numbers.items()}),
+    ("bound_eps1", lambda t: t.assign(violations=1)),
+    ("bound_eps1", lambda t: t.assign(violations=0)),
+    ("bound_eps2", lambda t: t.assign(violations=1)),
+    ("orders", lambda t: t.assign(**{name: t[name] * t.X**0.2 for name in SUMS})),
+    ("orders", lambda t: t.assign(eps2=t.eps2 / t.X)),
+    ("negative_orders", lambda t: t.assign(eps1=t.eps1 * np.log(t.X) ** 2)),
+    ("negative_edge", lambda t: t.assign(eps1=0.5)),
+    ("exponents", lambda t: t.assign(exponent=-0.5)),
+    ("exponents", lambda t: t.assign(exponent=-0.2)),
+    ("scaling", lambda t: t.assign(distance=t.distance**2, norm_error=t.norm_error**0.5)),
+    ("scaling", lambda t: t.assign(distance=t.distance * np.log(t.X.clip(2)) ** 0.5)),
+    ("gate_counts", lambda t: t.assign(**{c: t[c] * 2**t.n_c for c in t.columns[1:]})),
+    ("cost", lambda t: t.assign(n_c=3 * t.n_c + np.log2(1 / t.target), cx=1 / t.cx)),
+    ("amplification_rounds", lambda t: t.assign(drift=1e-6)),
+    ("amplification", lambda t: t.assign(search_calls=1 / t.probability, best_rounds=1)),
+    ("amplification", lambda t: t.assign(probability=0.005)),
+    ("norm_estimation", lambda t: t.assign(share_within_bound=0.7)),
+    ("observable_shots", lambda t: t.assign(share_beyond=0.2)),
+    ("observable_bias", lambda t: t.assign(bias=0.1)),
+]
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("full")
+    snakemake(directory, "results/claims.json")
+    return read_all(directory.glob("results/*.*"))
+
+
+def verdicts(results):
+    return {claim["id"]: claim["verdict"] for claim in judge_all(results)}
+
+
+def test_the_papers_headline_numbers(results):
+    assert (results["fit"]["a1"], results["fit"]["a2"]) == pytest.approx((9.94, 31.54), rel=0.005)
+    assert verdicts(results)["main-result"] == "confirmed"
+
+
+def test_every_equation_has_an_entry_and_every_verdict_its_grounds(results):
+    claims = judge_all(results)
+    assert len({claim["id"] for claim in claims}) == len(claims)
+    assert {number for claim in claims for number in claim["equations"]} == set(range(2, 54))
+    for claim in claims:
+        assert bool(claim["condition"]) == (claim["verdict"] == "qualified")
+        assert bool(claim["correction"]) == (claim["verdict"] == "contradicted")
+
+
+def test_every_check_can_change_its_verdict(results):
+    def can_change(claim):
+        before = claim.judge(results)
+        return any(
+            claim.judge(results | {table: corrupt(results[table])})["verdict"]
+            not in (before["verdict"], "untestable")
+            for table, corrupt in CORRUPTIONS
+            if table in before["tables"]
+        )
+
+    assert [claim.id for claim in CLAIMS if not can_change(claim)] == ["query-complexity"]
+
+
+def test_a_circuit_without_its_qft_changes_the_verdicts(results, monkeypatch):
+    monkeypatch.setattr(hhl, "fourier", QuantumCircuit)
+    before, after = verdicts(results), verdicts(results | {"equations": equations(seed=0)})
+    assert before["evolved-state"] == after["evolved-state"] == "confirmed"
+    for later in "estimated-state", "flag-postselection", "clock-postselection":
+        assert (before[later], after[later]) == ("confirmed", "contradicted")
+
+
+@pytest.mark.parametrize("n_c", range(4, 16))
+def test_smaller_clocks_give_the_same_verdict_or_none(results, n_c):
+    names = ["simulation", "negative", "negative_unsigned", "gate_counts"]
+    names += ["orders", "plateau", "negative_orders", "negative_edge"]
+    full = verdicts(results)
+    smaller = verdicts(results | {name: results[name][results[name].n_c <= n_c] for name in names})
+    assert {id: v for id, v in smaller.items() if v not in (full[id], "untestable")} == {}

@@ -1,0 +1,78 @@
+import json
+import os
+import pty
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from qiskit import qasm3, qpy, transpile
+from qiskit_aer import AerSimulator
+from support import as_complex, relative_error
+
+from hhl_convergence import solve
+from hhl_convergence.cli import main
+
+A, B = np.array([[2, 1j], [0, -3]]), np.array([1, 2 - 1j])
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("A.csv").write_text("2, i\n0, -3\n")
+    Path("b.csv").write_text("1\n2-i\n")
+
+
+def test_json(capsys):
+    assert main(["solve", "A.csv", "b.csv", "--tolerance", "1e-5", "--json"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    error = relative_error(as_complex(answer, "x"), np.linalg.solve(A, B))
+    assert error <= answer["error_bound"] <= 1e-5
+
+
+def test_text(capsys):
+    assert main(["solve", "A.csv", "b.csv", "--n-c", "9"]) == 0
+    text = capsys.readouterr().out
+    assert "x[1] = -0.666" in text
+    assert "12: 2 system, 9 clock, 1 flag" in text
+    assert "embedded A" in text
+
+
+def test_exported_circuits_give_the_same_answer():
+    assert main(["solve", "A.csv", "b.csv", "--qpy", "c.qpy", "--qasm", "c.qasm"]) == 0
+    with Path("c.qpy").open("rb") as file:
+        circuits = [*qpy.load(file), qasm3.load("c.qasm")]
+    solution, simulator = solve(A, B), AerSimulator()
+    for circuit in circuits:
+        circuit.save_statevector()
+        result = simulator.run(transpile(circuit, simulator, optimization_level=0)).result()
+        np.testing.assert_allclose(solution.read(result.get_statevector()), solution.x, atol=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("A.csv missing.csv", "missing.csv: cannot be read"),
+        ("b.csv A.csv", "b.csv: lines 1 to 2 hold 2 × 1 numbers"),
+        ("singular.csv b.csv", "singular.csv, b.csv: b is outside the range"),
+        ("A.csv b.csv --tolerance 1e-16", "what would fit"),
+        ("A.csv b.csv --qasm A.csv", "this is an input file"),
+        ("A.csv b.csv --qpy missing/c.qpy", "cannot be written"),
+    ],
+)
+def test_bad_input_is_one_line(capsys, arguments, message):
+    Path("singular.csv").write_text("1 1\n1 1\n")
+    assert main(["solve", *arguments.split()]) == 1
+    out, err = capsys.readouterr()
+    assert (out, err.count("\n")) == ("", 1)
+    assert message in err
+
+
+def test_a_terminal_sees_progress():
+    screen, terminal = pty.openpty()
+    command = [sys.executable, "-m", "hhl_convergence", "solve", "A.csv", "b.csv", "--json"]
+    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=terminal, check=True)
+    assert f"simulating {json.loads(done.stdout)['num_qubits']} qubits" in str(
+        os.read(screen, 9999)
+    )

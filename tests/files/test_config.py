@@ -1,0 +1,87 @@
+import re
+from math import pi
+
+import pytest
+import yaml
+from snakemake.utils import update_config
+from support import ROOT
+
+from hhl_convergence.files.angles import parse_angle
+from hhl_convergence.files.config import check_file, resolve
+
+SCHEMA = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_bytes())
+
+
+def resolved(changes):
+    config = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
+    update_config(config, yaml.safe_load(changes))
+    return resolve(config, SCHEMA, [ROOT])
+
+
+@pytest.mark.parametrize("text", ["8*pi/5", "8π/5", "8 pi / 5", "(8/5)π", "1.6*np.pi", "2π − 2π/5"])
+def test_angles(text):
+    assert parse_angle(text) == pytest.approx(8 * pi / 5)
+
+
+@pytest.mark.parametrize("text", ["", "8/5pi", "1/0", "9**9**9", "abs(1)", "5,03", "90°"])
+def test_what_is_no_angle(text):
+    with pytest.raises(ValueError, match="write it like"):
+        parse_angle(text)
+
+
+def test_the_command_lines_text_becomes_numbers():
+    study = resolved("convergence: {problems: '7', t: '5.03', kappa: ['2', 1e2]}")["convergence"]
+    assert (study["problems"], study["t"], study["kappa"]) == (7, 5.03, [2, 100])
+
+
+def test_the_large_example_is_valid():
+    config = resolved((ROOT / "config/examples/large.yaml").read_text())
+    assert config["convergence"]["problems"] > 1000
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ("convergnce: {}", "did you mean convergence?"),
+        ("convergence: {kmin: 2}", "convergence: unknown key 'kmin': did you mean k_min?"),
+        ("convergence: {t: 2π}", "convergence: t = 6.28319 is out of range"),
+        ("negative: {t: 8π/5}", "0 < t < π"),
+        ("convergence: {n_c: {max: 40}}", "n_c = 40 needs too much memory"),
+        ("{memory_limit_mb: 500, convergence: {n_c: {max: 20}}}", "n_c ≤ 15 fits"),
+        ("convergence: {k_min: 8}", "k_min = 8 must be a whole number from 1 to 7"),
+        ("convergence: {n_c: 5}", "is not a range"),
+        ("convergence: {n_c: {min: 12}}", "min = 12 is above max = 11"),
+        ("convergence: {problems: 0}", "convergence.problems"),
+        ("fit: {t_range: [pi, 1]}", "t_range is out of range"),
+        ("amplification: {kappa: [500]}", "raise n_c"),
+        ("systems: [{name: a, A: missing, b: missing}]", "there is no file 'missing'"),
+        ("systems: [{name: ../a, A: A, b: b}]", "systems.0.name"),
+    ],
+)
+def test_a_fault_is_one_line_that_names_the_key(changes, message):
+    with pytest.raises(ValueError, match=re.escape(message)) as error:
+        resolved(changes)
+    assert "\n" not in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("saved", "message"),
+    [
+        (b"fit:\n  k_min: 1\nfit:\n  times: 2", "line 3: 'fit' is given twice"),
+        (b"fit:\n\tk_min: 1", "line 2 is not valid YAML"),
+        ("# café\nseed: 1".encode("cp1252"), "not UTF-8"),
+    ],
+)
+def test_faults_in_the_file(tmp_path, saved, message):
+    (tmp_path / "config.yaml").write_bytes(saved)
+    with pytest.raises(ValueError, match=message):
+        check_file(tmp_path / "config.yaml")
+
+
+def test_every_key_is_documented():
+    def keys(schema):
+        for name, each in schema.get("items", schema).get("properties", {}).items():
+            yield from (name, *keys(each))
+
+    page = (ROOT / "config/README.md").read_text()
+    assert [key for key in keys(SCHEMA) if not re.search(rf"`(\w+\.)?{key}`", page)] == []

@@ -1,0 +1,40 @@
+import os
+
+import pytest
+from support import SMALL, run, snakemake, snakemake_command
+
+STARVED_AER = """
+import functools, qiskit_aer
+qiskit_aer.AerSimulator = functools.partial(qiskit_aer.AerSimulator, max_memory_mb=1)
+"""
+
+
+def test_a_bad_config_stops_the_run_with_one_line(tmp_path):
+    output = snakemake(tmp_path, "--config", "convergence={t: 7}", succeeds=False)
+    assert output.splitlines()[-1].startswith("Bad config: convergence: t = 7 is out of range")
+    assert "Traceback" not in output
+    assert not (tmp_path / "results").exists()
+
+
+def test_a_failed_aer_job(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(STARVED_AER)
+    study = "convergence={problems: 1, n_c: {min: 15, max: 15}}"
+    arguments = ["results/simulation.csv", "--config", study]
+    starved = os.environ | {"PYTHONPATH": str(tmp_path)}
+    output = snakemake(tmp_path, *arguments, succeeds=False, env=starved)
+    assert "simulate_batch failed: Aer could not run the circuit" in output
+    assert "memory" in output
+    assert not list(tmp_path.glob("results/**/*.csv"))
+    snakemake(tmp_path, *arguments)
+    assert (tmp_path / "results/simulation.csv").read_text().count("\n") == 5
+
+
+@pytest.mark.parametrize("folder", ["results", "logs"])
+def test_an_unwritable_folder(tmp_path, folder):
+    unprivileged = ["setpriv", "--bounding-set", "-dac_override"] * (os.geteuid() == 0)
+    command = unprivileged + snakemake_command(tmp_path, "results/fit_grid.csv", *SMALL)
+    (tmp_path / folder).mkdir(0o555)
+    assert f"Cannot run: cannot write in {tmp_path / folder}" in run(command, succeeds=False)
+    (tmp_path / folder).chmod(0o755)
+    run(command)
+    assert (tmp_path / "results/fit_grid.csv").exists()

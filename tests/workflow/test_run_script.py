@@ -1,0 +1,54 @@
+"""`./run`, with a stand-in for Python so that nothing is installed."""
+
+import os
+import shutil
+
+import pytest
+from support import ROOT, run
+
+PYTHON = """#!/bin/sh
+case "$2" in
+venv) rm -rf "$4" && mkdir -p "$4/bin" && cp "$0" "$4/bin/python" ;;
+pip) eval "$PIP" ;;
+esac
+"""
+
+
+@pytest.fixture
+def start(tmp_path):
+    project = tmp_path / "my project"
+    project.mkdir()
+    for name in "run", "requirements.txt", "pyproject.toml":
+        shutil.copy(ROOT / name, project)
+    (tmp_path / "python").write_text(PYTHON)
+    (tmp_path / "python").chmod(0o755)
+
+    def start(pip=":", python=tmp_path / "python", **options):
+        environment = os.environ | {"PYTHON": str(python), "PIP": pip}
+        return run([project / "run", "printf", "<%s>", "two words"], env=environment, **options)
+
+    return start
+
+
+@pytest.mark.parametrize(
+    ("pip", "message"), [("kill -TERM $PPID", "was interrupted"), ("exit 1", "set-up failed")]
+)
+def test_a_set_up_that_is_cut_short_mends_on_the_next_try(start, pip, message):
+    assert message in start(pip, succeeds=False)
+    assert "setting up" in start()
+    assert start() == "<two words>"
+
+
+def test_a_killed_set_up_is_not_taken_for_a_whole_one(start):
+    start("kill -KILL $PPID", succeeds=False)
+    assert "setting up" in start()
+
+
+def test_new_pins_are_installed(start, tmp_path):
+    start()
+    (tmp_path / "my project/requirements.txt").write_text("numpy==2.2.0\n")
+    assert "setting up" in start()
+
+
+def test_an_unfit_python(start):
+    assert "is not Python 3.11 or newer" in start(python="false", succeeds=False)

@@ -1,0 +1,104 @@
+"""The whole workflow at a small size, from a copy of the project in a path with spaces."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import time
+
+import pytest
+from support import ROOT, SMALL, copy_of_project, outputs, snakemake, snakemake_command
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    project = copy_of_project(tmp_path_factory.mktemp("whole") / "my project")
+    shutil.copytree(ROOT / "figures", project / "figures", ignore=shutil.ignore_patterns("*.pdf"))
+    assert "The paper's main result: untestable." in snakemake(project, *SMALL, root=project)
+    return project
+
+
+def planned(project, *changes):
+    """The rules that a run would start, and for `plot` the figures."""
+    plan = snakemake(project, "--dry-run", *SMALL, *changes, root=project)
+    rules = set(re.findall(r"(?m)^(?:local)?rule (\w+):", plan)) - {"all", "plot", "provenance"}
+    return rules | {f"{name}.png" for name in re.findall(r"wildcards: figure=(\w+)", plan)}
+
+
+def test_committed_figures_are_recomputed(project):
+    committed = {file.name: file.read_bytes() for file in ROOT.glob("figures/*.png")}
+    assert {f"{file.stem}.png" for file in project.glob("figures/*.pdf")} == set(committed)
+    kept = [
+        name for name in committed if (project / "figures" / name).read_bytes() == committed[name]
+    ]
+    assert all(name.startswith(("circuit", "system")) for name in kept)  # the same at any size
+
+
+def test_too_little_data_gives_no_false_verdict(project):
+    page = (ROOT / "docs/replication.md").read_text()
+    for claim in json.loads((project / "results/claims.json").read_bytes()):
+        (row,) = (line for line in page.splitlines() if f"(`{claim['id']}`" in line)
+        assert re.search(rf"\| \**{claim['verdict']}", row) or claim["verdict"] == "untestable"
+
+
+def test_provenance(project):
+    provenance = json.loads((project / "results/provenance.json").read_bytes())
+    assert provenance["config"]["convergence"]["t"] == pytest.approx(5.026548)
+    assert f"qiskit-aer=={provenance['versions']['qiskit-aer']}" in (
+        (ROOT / "requirements.txt").read_text().replace("_", "-")
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [
+        ("memory_limit_mb=4000", set()),
+        ("convergence={t: 8π/5}", set()),
+        ("fit={window: 50}", {"fit", "fit.png", "claims", "replication"}),
+        (
+            "amplification={trials: 9}",
+            {"amplification", "amplification.png", "claims", "replication"},
+        ),
+    ],
+)
+def test_a_key_reruns_only_what_depends_on_it(project, change, expected):
+    assert planned(project, "--config", change) == expected
+
+
+@pytest.mark.parametrize(
+    ("file", "expected"),
+    [
+        ("running/solver.py", set()),
+        ("plots/fit.py", {"fit.png"}),
+        ("studies/gate_counts.py", {"gate_counts", "cost", "cost.png", "claims", "replication"}),
+    ],
+)
+def test_an_edit_reruns_only_what_it_affects(project, file, expected):
+    path = project / "src/hhl_convergence" / file
+    original = path.read_bytes()
+    try:
+        path.write_bytes(original + b"EDITED = True\n")
+        assert planned(project) == expected
+    finally:
+        path.write_bytes(original)
+
+
+def test_killed_runs_end_in_the_same_bytes_at_any_cores_and_batch_size(project, tmp_path):
+    arguments = [*SMALL, "--config", "batch_size=3", "threads=2"]
+    for cores, milestone in (1, "results/batches/*/*.csv"), (2, "figures/*.png"):
+        command = snakemake_command(tmp_path, *arguments, cores=cores)
+        with subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True) as run:
+            while len(list(tmp_path.glob(milestone))) < 3:
+                assert run.poll() is None
+                time.sleep(0.01)
+            os.killpg(run.pid, signal.SIGKILL)
+        if cores == 1:
+            first = min(tmp_path.glob(milestone), key=os.path.getmtime)
+            written = first.stat().st_mtime_ns
+    (tmp_path / "results/.fit.json.1.partial").write_text("{")
+    snakemake(tmp_path, *arguments)
+    assert first.stat().st_mtime_ns == written
+    found, expected = outputs(tmp_path), outputs(project)
+    assert [name for name in found | expected if found.get(name) != expected.get(name)] == []
