@@ -50,6 +50,11 @@ def minutes(section, per_clock_state):
     return 5 + int(per_clock_state * 2 ** SETTINGS[section]["n_c"]["max"] / 60)
 
 
+def memory_for_tables(wildcards, input):
+    """For a job that holds its input tables. Snakemake asks again once they exist."""
+    return 500 + 8 * sum(Path(table).stat().st_size for table in input) // 2**20
+
+
 def random_study(wildcards):
     return settings(STUDIES[wildcards.study]["section"], without=["problems"])
 

@@ -23,7 +23,7 @@ rule plot:
     log:
         "logs/plot/{figure}.log",
     resources:
-        mem_mb=lambda wildcards, input: 500 + int(8 * input.size_mb),
+        mem_mb=memory_for_tables,
         runtime=5,
     params:
         entry=lambda wildcards: FIGURES[wildcards.figure],

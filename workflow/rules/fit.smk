@@ -27,7 +27,7 @@ rule fit:
     log:
         "logs/fit.log",
     resources:
-        mem_mb=lambda wildcards, input: 500 + int(4 * input.size_mb),
+        mem_mb=memory_for_tables,
         runtime=5,
     params:
         window=SETTINGS["fit"]["window"],

@@ -27,7 +27,7 @@ rule claims:
         "logs/claims.log",
     priority: 1
     resources:
-        mem_mb=lambda wildcards, input: 500 + int(8 * input.size_mb),
+        mem_mb=memory_for_tables,
         runtime=5,
     params:
         code=code("claims"),
@@ -45,7 +45,7 @@ rule replication:
     log:
         "logs/replication.log",
     resources:
-        mem_mb=lambda wildcards, input: 500 + int(8 * input.size_mb),
+        mem_mb=memory_for_tables,
         runtime=5,
     params:
         figures=FIGURES,
