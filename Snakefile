@@ -17,6 +17,7 @@ include: "workflow/rules/readout.smk"
 include: "workflow/rules/complexity.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/verdicts.smk"
+include: "workflow/rules/report.smk"
 
 
 rule all:
@@ -26,6 +27,7 @@ rule all:
         "results/claims.json",
         "docs/replication.md",
         "results/provenance.json",
+        rules.views.output,
 
 
 onsuccess:

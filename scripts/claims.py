@@ -9,6 +9,5 @@ from hhl_convergence.files.results import read_all, write_json, write_table
 with job() as snakemake:
     verdicts = judge_all(read_all(snakemake.input))
     write_json(verdicts, snakemake.output.json)
-    write_table(
-        pd.DataFrame(verdicts)[["id", "verdict", "statement", "evidence"]], snakemake.output.table
-    )
+    columns = ["id", "verdict", "statement", "evidence", "criterion", "condition", "correction"]
+    write_table(pd.DataFrame(verdicts)[columns], snakemake.output.table)

@@ -11,6 +11,8 @@ import time
 import pytest
 from support import ROOT, SMALL, copy_of_project, outputs, snakemake, snakemake_command
 
+ALWAYS = {"all", "plot", "provenance", "views"}
+
 
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
@@ -23,7 +25,7 @@ def project(tmp_path_factory):
 def planned(project, *changes):
     """The rules that a run would start, and for `plot` the figures."""
     plan = snakemake(project, "--dry-run", *SMALL, *changes, root=project)
-    rules = set(re.findall(r"(?m)^(?:local)?rule (\w+):", plan)) - {"all", "plot", "provenance"}
+    rules = set(re.findall(r"(?m)^(?:local)?rule (\w+):", plan)) - ALWAYS
     return rules | {f"{name}.png" for name in re.findall(r"wildcards: figure=(\w+)", plan)}
 
 

@@ -4,13 +4,13 @@
 rule bounds:
     """Try every step of both derivations."""
     output:
-        eps1=table("bound_eps1.csv", "Appendices B and C"),
-        eps2=table("bound_eps2.csv", "Appendices B and C"),
+        eps1="results/bound_eps1.csv",
+        eps2="results/bound_eps2.csv",
         points="results/bound_points.csv",
     log:
         "logs/bounds.log",
     resources:
-        mem_mb=500,
+        mem_mb=BASE_MB,
         runtime=minutes("bounds", 0.005 + 1e-5 * SETTINGS["bounds"]["phases"]),
     params:
         sweep=settings("bounds"),
@@ -30,7 +30,7 @@ rule asymptotics:
     log:
         "logs/asymptotics.log",
     resources:
-        mem_mb=500,
+        mem_mb=BASE_MB,
         runtime=minutes("asymptotics", 1e-4),
     params:
         n_c=settings("asymptotics")["n_c"],

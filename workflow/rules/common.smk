@@ -7,6 +7,8 @@ from hhl_convergence.capacity import aer_memory_mb, aer_minutes
 from hhl_convergence.files.config import as_arguments
 from hhl_convergence.files.fingerprint import PACKAGE, fingerprint
 
+SNAKEMAKE_MB = 300  # on a cluster, two of its own processes run beside each job
+BASE_MB = SNAKEMAKE_MB + 400
 SEED = SETTINGS["seed"]
 SYSTEMS = {system["name"]: as_arguments(system) for system in SETTINGS["systems"]}
 FIGURES = yaml.safe_load((ROOT / "workflow/report/figures.yaml").read_bytes())
@@ -35,16 +37,6 @@ def code(script, *also):
     return fingerprint(ROOT / "scripts" / f"{script}.py", *also)
 
 
-def table(name, category):
-    """A small table, shown in Snakemake's report."""
-    return report(
-        f"results/{name}",
-        caption="../report/table.rst",
-        category=category,
-        labels={"item": f"table {name}"},
-    )
-
-
 def minutes(section, per_clock_state):
     """A generous runtime for work that grows in step with T."""
     return 5 + int(per_clock_state * 2 ** SETTINGS[section]["n_c"]["max"] / 60)
@@ -52,7 +44,7 @@ def minutes(section, per_clock_state):
 
 def memory_for_tables(wildcards, input):
     """For a job that holds its input tables. Snakemake asks again once they exist."""
-    return 500 + 8 * sum(Path(table).stat().st_size for table in input) // 2**20
+    return BASE_MB + 8 * sum(Path(table).stat().st_size for table in input) // 2**20
 
 
 def random_study(wildcards):
@@ -71,7 +63,7 @@ def batch_memory(wildcards):
     study = random_study(wildcards)
     count = int(wildcards.last) - int(wildcards.first) + 1
     problems = count * (16 * study["dimension"] ** 2 * 4 + 10_000 * len(study["n_c"]))
-    return aer_memory_mb(study["n_c"][-1], study["dimension"]) + problems // 2**20
+    return SNAKEMAKE_MB + aer_memory_mb(study["n_c"][-1], study["dimension"]) + problems // 2**20
 
 
 def batch_minutes(wildcards):

@@ -5,11 +5,11 @@ rule scaling:
     """Sweep κ, κ′ and T, and fit the exponents."""
     output:
         sweep="results/scaling.csv",
-        exponents=table("exponents.csv", "Scaling and cost"),
+        exponents="results/exponents.csv",
     log:
         "logs/scaling.log",
     resources:
-        mem_mb=500,
+        mem_mb=BASE_MB,
         runtime=minutes("scaling", 3e-5 * len(SETTINGS["scaling"]["kappa"])),
     params:
         settings=settings("scaling"),
@@ -21,11 +21,11 @@ rule scaling:
 rule gate_counts:
     """Count the CX gates of transpiled circuits."""
     output:
-        table("gate_counts.csv", "Scaling and cost"),
+        "results/gate_counts.csv",
     log:
         "logs/gate_counts.log",
     resources:
-        mem_mb=400 + 2 ** SETTINGS["scaling"]["n_c"]["max"] // 300,
+        mem_mb=BASE_MB + 2 ** SETTINGS["scaling"]["n_c"]["max"] // 300,
         runtime=minutes("scaling", 2e-4),
     params:
         n_c=settings("scaling")["n_c"],
@@ -40,11 +40,11 @@ rule cost:
         scaling="results/scaling.csv",
         gate_counts="results/gate_counts.csv",
     output:
-        table("cost.csv", "Scaling and cost"),
+        "results/cost.csv",
     log:
         "logs/cost.log",
     resources:
-        mem_mb=500,
+        mem_mb=BASE_MB,
         runtime=5,
     params:
         code=code("cost"),

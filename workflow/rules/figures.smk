@@ -47,7 +47,7 @@ rule plot_system:
     log:
         "logs/plot_system/{system}.log",
     resources:
-        mem_mb=500,
+        mem_mb=BASE_MB,
         runtime=5,
     params:
         code=plot_code("plot_system", "convergence"),

@@ -8,7 +8,7 @@ rule fit_grid:
     log:
         "logs/fit_grid.log",
     resources:
-        mem_mb=700,
+        mem_mb=BASE_MB + SETTINGS["fit"]["eigenvalues"] * SETTINGS["fit"]["times"] // 3000,
         runtime=minutes("fit", 5e-7 * SETTINGS["fit"]["eigenvalues"] * SETTINGS["fit"]["times"]),
     params:
         grid=settings("fit", without=["window"]),
@@ -22,8 +22,8 @@ rule fit:
     input:
         "results/fit_grid.csv",
     output:
-        summary=table("fit.json", "Figure 2"),
-        sensitivity=table("fit_sensitivity.csv", "Figure 2"),
+        summary="results/fit.json",
+        sensitivity="results/fit_sensitivity.csv",
     log:
         "logs/fit.log",
     resources:

@@ -5,12 +5,12 @@ rule amplification:
     """Amplitude amplification, with the success probability known and unknown."""
     output:
         rounds="results/amplification_rounds.csv",
-        cases=table("amplification.csv", "Read-out"),
+        cases="results/amplification.csv",
     log:
         "logs/amplification.log",
     priority: 1
     resources:
-        mem_mb=400 + 4 ** SETTINGS["amplification"]["n_c"] // 500,
+        mem_mb=BASE_MB + 4 ** SETTINGS["amplification"]["n_c"] // 500,
         runtime=5 + 4 ** SETTINGS["amplification"]["n_c"] // 10_000,
     params:
         settings=settings("amplification"),
@@ -23,14 +23,14 @@ rule amplification:
 rule estimation:
     """‖x‖ by amplitude estimation, and x†Mx from shots."""
     output:
-        norm_estimation=table("norm_estimation.csv", "Read-out"),
-        observable_shots=table("observable_shots.csv", "Read-out"),
-        observable_bias=table("observable_bias.csv", "Read-out"),
+        norm_estimation="results/norm_estimation.csv",
+        observable_shots="results/observable_shots.csv",
+        observable_bias="results/observable_bias.csv",
     log:
         "logs/estimation.log",
     priority: 1
     resources:
-        mem_mb=600
+        mem_mb=BASE_MB
         + 2 ** (SETTINGS["estimation"]["n_c"] + SETTINGS["estimation"]["phase_qubits"]["max"])
         // 500,
         runtime=5

@@ -32,7 +32,7 @@ rule gather:
     priority: 1
     localrule: True
     resources:
-        mem_mb=100,
+        mem_mb=300,
         runtime=5,
     params:
         code=code("gather"),
@@ -51,9 +51,8 @@ rule user_system:
         "logs/user_system/{system}.log",
     threads: SETTINGS["threads"]
     resources:
-        mem_mb=lambda wildcards: aer_memory_mb(
-            SYSTEMS[wildcards.system]["n_c"][-1], system_dimension(wildcards)
-        ),
+        mem_mb=lambda wildcards: SNAKEMAKE_MB
+        + aer_memory_mb(SYSTEMS[wildcards.system]["n_c"][-1], system_dimension(wildcards)),
         runtime=lambda wildcards: aer_minutes(
             SYSTEMS[wildcards.system]["n_c"], system_dimension(wildcards), 2
         ),
@@ -68,12 +67,12 @@ rule user_system:
 rule equations:
     """Appendix A's states, and the other exact formulas, against Aer."""
     output:
-        equations=table("equations.csv", "Circuits"),
-        examples=table("examples.json", "Circuits"),
+        equations="results/equations.csv",
+        examples="results/examples.json",
     log:
         "logs/equations.log",
     resources:
-        mem_mb=500,
+        mem_mb=BASE_MB,
         runtime=5,
     params:
         seed=SEED,

@@ -22,7 +22,7 @@ rule claims:
         EVIDENCE,
     output:
         json="results/claims.json",
-        table=table("claims.csv", "Verdicts"),
+        table="results/claims.csv",
     log:
         "logs/claims.log",
     priority: 1
@@ -60,12 +60,12 @@ rule provenance:
         ALL_FIGURES,
         rules.replication.output,
     output:
-        table("provenance.json", "Provenance"),
+        "results/provenance.json",
     log:
         "logs/provenance.log",
     localrule: True
     resources:
-        mem_mb=100,
+        mem_mb=300,
         runtime=5,
     params:
         settings=SETTINGS,

@@ -6,7 +6,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-OUTPUT_FOLDERS = ("results", "figures", "docs", "logs")
+OUTPUT_FOLDERS = ("results", "figures", "docs", "report", "logs")
 
 
 def check_writable(directory: Path) -> None:

@@ -1,0 +1,8 @@
+from hhl_convergence.files.view import as_html
+
+
+def test_numbers_are_rounded_and_text_stays_text(tmp_path):
+    (tmp_path / "table.csv").write_text('name,value\n"<b>, bold",0.123456789\n')
+    assert "<td>&lt;b&gt;, bold</td><td>0.123457</td>" in as_html(tmp_path / "table.csv")
+    (tmp_path / "config.json").write_text('{"A": "<b>.csv"}')
+    assert "&lt;b&gt;.csv" in as_html(tmp_path / "config.json")

@@ -1,0 +1,39 @@
+# The tables of `snakemake --report`, which offers a CSV file only for download.
+
+
+VIEWS = {
+    "Verdicts": ["claims.csv"],
+    "Figure 2": ["fit.json", "fit_sensitivity.csv"],
+    "Appendices B and C": ["bound_eps1.csv", "bound_eps2.csv"],
+    "Scaling and cost": ["exponents.csv", "gate_counts.csv", "cost.csv"],
+    "Read-out": ["amplification.csv", "norm_estimation.csv", "observable_shots.csv"],
+    "Circuits": ["equations.csv", "examples.json"],
+    "Provenance": ["provenance.json"],
+}
+
+
+rule views:
+    """Show the small tables as web pages."""
+    input:
+        [f"results/{name}" for names in VIEWS.values() for name in names],
+    output:
+        [
+            report(
+                f"report/{name}.html",
+                caption="../report/table.rst",
+                category=category,
+                labels={"item": f"table {name}"},
+            )
+            for category, names in VIEWS.items()
+            for name in names
+        ],
+    log:
+        "logs/views.log",
+    localrule: True
+    resources:
+        mem_mb=300,
+        runtime=5,
+    params:
+        code=code("views"),
+    script:
+        "../../scripts/views.py"
