@@ -55,9 +55,13 @@ def circuits() -> None:
         blocks = blocks_for(problems[0], parameters).using(rotation=rotation_per_k(parameters))
         return aer.read_branch(Statevector(blocks.circuit()), problems[0], parameters)
 
-    with mock.patch.object(AerJob, "result", recording):
-        ours = {n: timed(list, aer.branches(problems, Parameters(n, T_PAPER))) for n in SIZES}
-    total, own = sum(seconds for seconds, _ in ours.values()), sum(simulating)
+    def one_pass() -> tuple[float, float, dict]:
+        simulating.clear()
+        with mock.patch.object(AerJob, "result", recording):
+            runs = {n: timed(list, aer.branches(problems, Parameters(n, T_PAPER))) for n in SIZES}
+        return sum(seconds for seconds, _ in runs.values()), sum(simulating), runs
+
+    total, own, ours = sorted(one_pass() for _ in range(3))[1]  # the median
     count = PROBLEMS * len(SIZES)
     print(f"{count} circuits: {total:.2f} s, {total / own:.1f} times Aer's own {own:.2f} s")
     for n_c in 4, 6, 8, 10:

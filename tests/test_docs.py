@@ -47,3 +47,13 @@ def test_the_rule_graph_is_the_workflows(tmp_path):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text())
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_readmes_figures_are_those_of_the_generated_page():
+    readme, page = ((ROOT / name).read_text() for name in ("README.md", "docs/replication.md"))
+    counts = re.findall(r"(?m)^\| [a-z]+ \| (\d+) \|", page)
+    total, *stated = re.findall(r"\d+", re.search(r"(?s)Of \d+ claims.*?\.", readme)[0])
+    assert (stated, int(total)) == (counts, sum(map(int, counts)))
+    for row in re.findall(r"(?m)^\|.*(?:median|of Figure 2).*", readme):
+        for number in re.findall(r"\d+\.\d+(?:e-\d)?", row):
+            assert number in page.replace("e-0", "e-")

@@ -12,5 +12,4 @@ negative:
   n_c: {min: 4, max: 16}
 
 batch_size: 100
-threads: 2
 memory_limit_mb: 4000
