@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from hhl_convergence.capacity import MAX_CLOCK_QUBITS
 
 CLOCKS = ("sine", "uniform")  # Eqs. (4) and (5)
+SMALLEST_T = 1e-30  # far below any use, and far above where C² overflows
 
 
 class Algorithm(NamedTuple):
@@ -57,6 +58,8 @@ def check_t(t: Any, signed: bool) -> None:
         shown = f"{t:.6g}" if is_real(t) else repr(t)
         allowed = "0 < t < π for a signed spectrum" if signed else "0 < t < 2π"
         raise ValueError(f"t = {shown} is out of range: choose {allowed}")
+    if t < SMALLEST_T:
+        raise ValueError(f"t = {t:.6g} is too small to turn any clock: choose t ≥ {SMALLEST_T:g}")
 
 
 def paper_k_min(t: float, n_c: int, kappa_bound: float) -> int:

@@ -7,7 +7,9 @@ from support import snakemake
 
 from hhl_convergence.circuits import hhl
 from hhl_convergence.claims import CLAIMS, judge_all
+from hhl_convergence.ensembles import random_problem
 from hhl_convergence.files.results import read_all
+from hhl_convergence.studies.convergence import convergence
 from hhl_convergence.studies.equations import equations
 
 SUMS = ["eps1", "eps2", *(f"sum_{n}" for n in (43, 46, 47, 48, 50, 52)), "rest_49", "rest_51"]
@@ -40,6 +42,8 @@ CORRUPTIONS = [
     ("amplification", lambda t: t.assign(probability=0.005)),
     ("norm_estimation", lambda t: t.assign(share_within_bound=0.7)),
     ("observable_shots", lambda t: t.assign(share_beyond=0.2)),
+    ("observable_shots", lambda t: t.assign(rms_error=0.1)),
+    ("bound_points", lambda t: t.assign(bound_50=t.bound_50.clip(upper=1e-4))),
     ("observable_bias", lambda t: t.assign(bias=0.1)),
 ]
 
@@ -88,6 +92,12 @@ def test_a_circuit_without_its_qft_changes_the_verdicts(results, monkeypatch):
     assert before["evolved-state"] == after["evolved-state"] == "confirmed"
     for later in "estimated-state", "flag-postselection", "clock-postselection":
         assert (before[later], after[later]) == ("confirmed", "contradicted")
+
+
+def test_spectra_on_clock_values_do_not_contradict_the_paper(results):
+    problems = {index: random_problem(0, index, kappa=(2, 2)) for index in range(20)}
+    runs = convergence(problems, range(5, 10), 3 * np.pi / 2, 1, False)
+    assert verdicts(results | {"simulation": runs})["main-result"] == "untestable"
 
 
 @pytest.mark.parametrize("n_c", range(4, 16))

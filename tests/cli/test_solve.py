@@ -58,6 +58,7 @@ def test_exported_circuits_give_the_same_answer():
         ("singular.csv b.csv", "singular.csv, b.csv: b is outside the range"),
         ("A.csv b.csv --tolerance 1e-16", "what would fit"),
         ("A.csv b.csv --qasm A.csv", "this is an input file"),
+        ("A.csv b.csv --qpy c --qasm c", "give each its own file"),
         ("A.csv b.csv --qpy missing/c.qpy", "cannot be written"),
     ],
 )

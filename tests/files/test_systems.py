@@ -109,12 +109,19 @@ def test_what_libraries_write_reads_back(tmp_path_factory, writer, rng, d, real,
         ({"A": BANNER + "2 2 1\n0 1 1"}, "count indices from 1"),
         ({"b": "1\n2\n3"}, "b: .*row or column of 2"),
         ({"b": "1,5\n2,5"}, "b: line 1: '1,5' is ambiguous"),
+        ({"A": "4;1\n1;3,5", "b": "1.250\n2.500"}, "b: line 1, column 1: '1.250' is ambiguous"),
+        ({"A": "# type: sparse matrix\n1 1 2\n2 2 4\n3 3 5"}, "Octave's type 'sparse matrix'"),
         ({"b": "0\n0"}, "b: every entry is zero"),
     ],
 )
 def test_bad_files(read, files, message):
     with pytest.raises(ValueError, match=message):
         read(**files)
+
+
+def test_a_first_row_that_might_be_labels_is_pointed_out(read):
+    assert read().notes == []
+    assert "took line 1 for data" in read("0,1\n4.0,1.5").notes[0]
 
 
 def test_nothing_is_unpickled(read, tmp_path):

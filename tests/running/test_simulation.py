@@ -65,6 +65,7 @@ def test_tiny_infidelities_keep_their_digits():
         ({"algorithm": "best"}, "choose from hhl"),
         ({"backend": "ibm"}, "choose from aer"),
         ({"n_c": 25}, "n_c ≤ [0-9]+ fits"),
+        ({"t": 1e-200}, "too small"),
         ({"t": 0}, "t = 0 is out of range"),
     ],
 )

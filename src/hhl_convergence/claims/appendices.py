@@ -128,6 +128,25 @@ _order("order-50", 50, "sum_50", "For λt > π the first sum is O(ln T/T).", log
 
 
 @claims.add(
+    "wrap-around",
+    [50],
+    "The bound of Eq. (50) diverges as λt nears 2π, and is small away from it.",
+    "At the largest clock it is below 0.1 for λt < 1.5π, and over ten times larger near 2π.",
+    "bound_eps1",
+)
+def _(bound_points: DataFrame) -> Finding:
+    rows = bound_points[bound_points.n_c == bound_points.n_c.max()].dropna(subset="bound_50")
+    away, near = (
+        rows.bound_50[side].max() for side in (rows.phase < 1.5 * np.pi, rows.phase > 6.2)
+    )
+    require(bound_points.n_c.max() >= 10 and away > 0 and near > 0, "n_c ≥ 10, and a λt above 6.2")
+    return holds(
+        away < 0.1 and near > 10 * away,
+        f"It is at most {away:.2g} for λt < 1.5π, and reaches {near:.2g} for λt > 6.2.",
+    )
+
+
+@claims.add(
     "eps2-upper",
     [21, 52],
     "For the uniform clock, |ε2| and the sum of Eq. (52) are O(κ′/tT) + O(ln(λtT)/λtT).",

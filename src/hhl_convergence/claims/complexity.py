@@ -159,7 +159,7 @@ def _(exponents: DataFrame) -> Finding:
         improved.max() < variant.min(),
         f"The exponents are {span(variant)} for the variant and {span(improved)} for the improved "
         "algorithm.",
-        "The improved algorithm is ahead here too, by a factor that grows like √T.",
+        "The improved algorithm is ahead here too, by a factor that grows like √T at κ′ = κ.",
     )
 
 

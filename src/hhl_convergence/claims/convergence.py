@@ -57,7 +57,7 @@ def _(simulation: DataFrame) -> Finding:
 @claims.add(
     "hhl-converges",
     [19],
-    "The original algorithm converges at any k_min, with a distance proportional to κ/T.",
+    "The original algorithm converges even at k_min = 1, with a distance proportional to κ/T.",
     "The fitted exponents of T and κ are within 0.1 of −1 and 1, with κ known and unknown.",
     "scaling",
 )
@@ -105,26 +105,30 @@ def _(fit: dict[str, Any], fit_sensitivity: DataFrame, fit_grid: DataFrame) -> F
     "hhl-always-better",
     [19, 22],
     "The original algorithm always performs better than the variant (Introduction).",
-    "Its infidelity is never the larger, on a spectrum that lies on clock values and in the "
-    "median of the random problems.",
+    "Its infidelity is never the larger, on the random problems or on a spectrum that lies on "
+    "clock values. Failing that, its median at the largest clock is the smaller.",
     "convergence_all",
 )
 def _(examples: dict[str, float], simulation: DataFrame) -> Finding:
     sine, uniform = examples["sine_infidelity_on_grid"], examples["uniform_infidelity_on_grid"]
     hhl, variant = (trend(simulation, name).last for name in ("hhl", "variant"))
+    runs = simulation.set_index(["algorithm", "problem", "n_c"]).infidelity
+    worse = runs["hhl"] > runs["variant"]
     return holds_if(
-        sine <= uniform,
+        sine <= uniform and not worse.any(),
         hhl < variant,
-        f"At the largest clock the medians are {hhl:.2g} and {variant:.2g}. But for A = "
+        f"At the largest clock the medians are {hhl:.2g} and {variant:.2g}. But it is worse in "
+        f"{worse.sum()} of {len(worse)} runs, and for A = "
         f"diag(1/2, 1), t = π and n_c = 6 the infidelities are {shown(sine)} and {shown(uniform)}.",
-        "The eigenvalues do not lie on or very near clock values, where the variant is exact.",
+        "λ_min tT is large, and the eigenvalues do not lie on or very near clock values, where the "
+        "variant is exact.",
     )
 
 
 @claims.add(
     "improved-smaller-error",
     [15, 26],
-    "The improved algorithm has a smaller error than the variant, at a smaller success "
+    "The improved algorithm has a smaller infidelity than the variant, at a smaller success "
     "probability, p̃ < p0.",
     "Both hold in every run on Aer, to rounding.",
     "convergence",
@@ -136,6 +140,24 @@ def _(simulation: DataFrame) -> Finding:
         improved.success_probability <= variant.success_probability * (1 + ROUNDING)
     )
     return holds(good.all(), f"Both hold in {good.sum()} of {len(good)} runs.")
+
+
+@claims.add(
+    "other-clock-states",
+    [12, 23],
+    "The variant fails because its clock states γ ≠ 0 do not carry the right values.",
+    "At the largest clock, their share 1 − p̃/p0 of the state is over 90% of its median infidelity.",
+    "convergence",
+)
+def _(simulation: DataFrame) -> Finding:
+    infidelity = trend(simulation, "variant").last
+    runs = simulation[simulation.n_c == simulation.n_c.max()].set_index(["algorithm", "problem"])
+    p = runs.success_probability
+    share = (1 - p["improved"] / p["variant"]).median()
+    return holds(
+        share > 0.9 * infidelity,
+        f"Their median share is {share:.4f}, and the median infidelity {infidelity:.4f}.",
+    )
 
 
 @claims.add(

@@ -132,5 +132,6 @@ def trend(runs: pd.DataFrame, algorithm: str, error: str = "infidelity") -> Tren
         and (rows.k_min == 1).all(),
         f"20 problems at k_min = 1, and {SIZES} clock sizes that resolve their spectra",
     )
+    require(rows.groupby("n_c").off_clock.median().min() > 0.1, "spectra away from clock values")
     medians = rows.groupby("n_c")[error].median()
     return Trend(medians.iloc[0], medians.iloc[-1], f"{medians.index[0]} to {medians.index[-1]}")

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from pandas import DataFrame
 
 from hhl_convergence.claims.criteria import ROUNDING, shown
-from hhl_convergence.claims.verdict import Claims, Finding, holds_as_printed, require
+from hhl_convergence.claims.verdict import Claims, Finding, holds_as_printed, holds_if, require
 
 claims = Claims()
 
 
-def _formula(id: str, numbers: Sequence[int], statement: str, correction: str = "") -> None:
+def _formula(
+    id: str, numbers: Sequence[int], statement: str, correction: str = "", condition: str = ""
+) -> None:
     criterion = "As printed, it is within 1e-10 of Aer, for k_min = 1 and 3 and d = 2 and 4."
 
     @claims.add(id, numbers, statement, criterion, "circuit")
@@ -27,8 +29,9 @@ def _formula(id: str, numbers: Sequence[int], statement: str, correction: str = 
                 + "No result at k_min = 1 is affected. " * bool(spared)
                 + f"Once corrected, it is {shown(corrected)}"
             )
-        return holds_as_printed(
-            printed < ROUNDING, corrected < ROUNDING, evidence + ".", correction
+        judge = holds_if if condition else holds_as_printed
+        return judge(
+            printed < ROUNDING, corrected < ROUNDING, evidence + ".", condition or correction
         )
 
 
@@ -57,7 +60,7 @@ _formula(
     "sine-amplitudes",
     [9],
     "The closed form of α for the sine clock.",
-    "It needs a factor −1, which changes no probability.",
+    condition="Its overall sign is left aside, as the paper does: the sum is −1 times it.",
 )
 _formula("uniform-amplitudes", [10], "The closed form of α for the uniform clock.")
 _formula(

@@ -3,7 +3,7 @@
 import numpy as np
 from pandas import DataFrame
 
-from hhl_convergence.claims.criteria import LOGARITHMIC, ROUNDING, growth, shown, span
+from hhl_convergence.claims.criteria import LOGARITHMIC, ROUNDING, growth, near, shown, span
 from hhl_convergence.claims.verdict import Claims, Finding, holds, holds_if, require
 
 claims = Claims()
@@ -120,6 +120,20 @@ def _(observable_shots: DataFrame) -> Finding:
         (rows.share_beyond <= allowed).all(),
         f"For μ = {span(rows.shots, '.0f')}, at most {rows.share_beyond.max():.1%} are beyond it.",
     )
+
+
+@claims.add(
+    "repetitions",
+    [28, 31],
+    "Of order λ_min tT/ln(λ_min tT) shots, which is 1/δ², match the error δ of Eq. (28).",
+    "The exponent of μ in the sampling error is within 0.1 of −1/2.",
+    "estimation",
+)
+def _(observable_shots: DataFrame) -> Finding:
+    rows = observable_shots
+    require(rows.shots.nunique() >= 5, "five values of μ")
+    slope = np.polyfit(np.log(rows.shots), np.log(rows.rms_error), 1)[0]
+    return holds(near(slope, -0.5), f"The exponent is {slope:z.2f}.")
 
 
 @claims.add(

@@ -22,6 +22,8 @@ def solve_files(arguments: Namespace) -> None:
     for path in exports.values():
         if Path(path).resolve() in (Path(A).resolve(), Path(b).resolve()):
             raise ValueError(f"{path}: this is an input file: save the circuit under another name")
+    if len({Path(path).resolve() for path in exports.values()}) < len(exports):
+        raise ValueError(f"{arguments.qpy}: both formats would go here: give each its own file")
     with progress() as announce:
         announce("reading the files")
         system = read_system(A, b)

@@ -15,6 +15,10 @@ MAX_LINES, MAX_LINE_LENGTH = MAX_DIMENSION + 100, 128 * MAX_DIMENSION
 SPACE = " "
 _INTEGER = re.compile(r"[+-]?\d+")
 _COMMA_DECIMAL = re.compile(r"\s*[+-]?\d+(,\d+)?([eE][+-]?\d+)?\s*")
+# Octave saves these as indices or limits, which could pass for a dense table.
+_OCTAVE_PACKED = re.compile(
+    r"# type: (sparse[\w ]*|\w*range|(?:\w+ )*(?:diagonal|permutation) matrix)"
+)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -34,6 +38,8 @@ def read_delimited(text: str, length: int | None = None, decimal_comma: bool = F
 
     `decimal_comma` tells what the matrix's file showed. It settles a vector's lines like 1,5.
     """
+    if octave := _OCTAVE_PACKED.search(text):
+        raise ValueError(f"it holds Octave's type {octave[1]!r}: save full(A) with -ascii instead")
     lines = list(islice(content_lines(_unbracket(text)), MAX_LINES + 1))
     if not lines:
         raise ValueError("there are no numbers in it: give one row of the matrix to a line")
@@ -48,14 +54,14 @@ def read_delimited(text: str, length: int | None = None, decimal_comma: bool = F
         and len(last) == (length or len(lines))
         and all(_COMMA_DECIMAL.fullmatch(line) for _, line in last)
     ):
-        return _read(lines, delimiter, length)
+        return _read(lines, delimiter, length, decimal_comma)
 
     # One column with decimal commas, or two columns of whole numbers?
     try:
         table = _read(lines, ",", length)
     except ValueError:
         if decimal_comma:
-            return _read(lines, ";", length)
+            return _read(lines, ";", length, decimal_comma)
     else:
         if not decimal_comma:
             return table
@@ -91,7 +97,9 @@ def _delimiter(lines: list[str]) -> str:
     return min([*present, SPACE], key=unread)
 
 
-def _read(lines: list[tuple[int, str]], delimiter: str, length: int | None) -> Table:
+def _read(
+    lines: list[tuple[int, str]], delimiter: str, length: int | None, decimal_comma: bool = False
+) -> Table:
     rows = [Row(at, _split(line, delimiter)) for at, line in lines]
     margin = min(next((i for i, c in enumerate(row.cells) if c), 0) for row in rows)
     for row in rows:  # empty columns on either side
@@ -141,6 +149,8 @@ def _read(lines: list[tuple[int, str]], delimiter: str, length: int | None) -> T
                 notes.append(f"took line {body.pop(0).line} for column labels")
             else:
                 indexed = True
+    elif _like_labels([row.cells[indexed:] for row in body]):
+        notes.append(f"took line {body[0].line} for data, though it is like pandas' labels")
     if indexed:
         notes.append("took column 1 for row labels")
 
@@ -157,7 +167,9 @@ def _read(lines: list[tuple[int, str]], delimiter: str, length: int | None) -> T
             + "".join(f" ({note})" for note in notes[-2:])
             + f": give {wanted}"
         )
-    return Table(values, tuple(notes), _has_decimal_commas(cells, delimiter))
+    return Table(
+        values, tuple(notes), _has_decimal_commas(cells, decimal_comma or delimiter == ";")
+    )
 
 
 def _is_number(cell: str) -> bool:
@@ -169,6 +181,12 @@ def _counts(cells: list[str], starts: tuple[int, ...]) -> bool:
     return any(cells == [str(start + i) for i in range(len(cells))] for start in starts)
 
 
+def _like_labels(rows: list[list[str]]) -> bool:
+    """0, 1, 2, … above rows in which no number is written as a whole one."""
+    below = [cell for row in rows[1:] for cell in row]
+    return bool(below) and _counts(rows[0], (0,)) and not any(map(_INTEGER.fullmatch, below))
+
+
 def _is_data(row: Row, last: Row, named_rows: bool) -> bool:
     first, *rest = row.cells or [""]
     if _is_number(first) or all(parse(cell) is not None for cell in (first, *rest)):
@@ -178,7 +196,7 @@ def _is_data(row: Row, last: Row, named_rows: bool) -> bool:
     return bool(named_rows and first) or not _counts(rest, (0, 1))
 
 
-def _has_decimal_commas(cells: dict[str, str], delimiter: str) -> bool:
+def _has_decimal_commas(cells: dict[str, str], expected: bool) -> bool:
     """Refuse any cell in which a point or a comma might group thousands."""
     marked = {mark: {p: cell for p, cell in cells.items() if mark in cell} for mark in ".,"}
     if marked["."] and marked[","]:
@@ -187,11 +205,11 @@ def _has_decimal_commas(cells: dict[str, str], delimiter: str) -> bool:
             f"{place}: {cell!r} is ambiguous beside {point!r} at {other}: "
             "use one decimal mark, and no thousands separators"
         )
-    foreign = marked["." if delimiter == ";" else ","]
+    foreign = marked["." if expected else ","]
     if foreign and all(_GROUPED.fullmatch(cell) for cell in foreign.values()):
         place, cell = next(iter(foreign.items()))
         raise ValueError(
             f"{place}: {cell!r} is ambiguous, a decimal or thousands: "
             f"write {cell}0 or {re.sub('[.,]', '', cell)}"
         )
-    return bool(marked[","]) or (delimiter == ";" and not marked["."])
+    return bool(marked[","]) or (expected and not marked["."])

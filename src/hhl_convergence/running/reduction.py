@@ -35,6 +35,7 @@ class Reduction:
 def reduce(A: Any, b: Any) -> Reduction:
     A, b = as_system(A, b)
     d, real = len(b), not (A.imag.any() or b.imag.any())
+    given = A
     (A, A_exponent), (b, b_exponent) = binary_scale(A), binary_scale(b)
     norm = float(np.linalg.norm(b))
     steps = [f"divided b by its norm, {_shown(norm, b_exponent)}"]
@@ -50,7 +51,15 @@ def reduce(A: Any, b: Any) -> Reduction:
     scale = float(abs(eigenvalues).max()) * (1 if (eigenvalues > 0).any() else -1)
     steps.append(f"divided A by its extreme eigenvalue, {_shown(scale, A_exponent)}")
     if zeros := np.count_nonzero(eigenvalues == 0):
-        steps.append(f"took {zeros} eigenvalue(s) at rounding level for zero: x has least norm")
+        if _balanced_rank(given) > (len(A) - zeros) / (1 + embedded):
+            raise ValueError(
+                "A only looks singular, since its rows or columns differ so much in size that no "
+                "clock would do: rescale them, or set to 0 the entries that are rounding noise"
+            )
+        steps.append(
+            f"took {zeros} eigenvalue(s) at rounding level for zero: x has least norm, and the "
+            "bound is for that singular A"
+        )
 
     problem = Problem.from_spectrum(eigenvalues / scale, eigenvectors, b)
     if problem.d > len(b):
@@ -59,6 +68,13 @@ def reduce(A: Any, b: Any) -> Reduction:
         steps.append("used the signed rotation (Eq. 33), as the spectrum has both signs")
     entries = range(d * embedded, d * embedded + d)
     return Reduction(problem, entries, norm / scale, b_exponent - A_exponent, real, tuple(steps))
+
+
+def _balanced_rank(A: np.ndarray) -> int:
+    """The rank once each row and column is scaled to size 1, exactly, by a power of two."""
+    for _ in "rows", "columns":
+        A = np.array([binary_scale(row)[0] for row in A]).T
+    return int(np.linalg.matrix_rank(A, rtol=1e-11))
 
 
 def _shown(mantissa: float, exponent: int) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from hhl_convergence.arrays import EPSILON
@@ -43,6 +44,7 @@ def convergence(
                     | {f"analytic_{key}": value for key, value in asdict(expected).items()}
                     | {
                         "large_t_infidelity": limits.infidelity(problem, parameters, on_clock),
+                        "off_clock": off_clock(problem, parameters),
                         "lambda_min": problem.lambda_min,
                         "kappa": problem.kappa,
                         "negative_eigenvalues": int((problem.eigenvalues < 0).sum()),
@@ -51,6 +53,11 @@ def convergence(
                     }
                 )
     return pd.DataFrame(rows).sort_values("problem", kind="stable", ignore_index=True)
+
+
+def off_clock(problem: Problem, parameters: Parameters) -> float:
+    """Eq. (22)'s sin²(λtT/2), averaged over x. It is 0 for a spectrum on clock values."""
+    return float(problem.weights @ np.sin(np.pi * problem.eigenvalues / parameters.step) ** 2)
 
 
 def on_system(A: Any, b: Any, n_c: Sequence[int], k_min: int) -> pd.DataFrame:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hhl_convergence.parameters import Parameters, check_t, t_limit
+from hhl_convergence.parameters import SMALLEST_T, Parameters, check_t, t_limit
 from hhl_convergence.problem import check_spectrum
 from hhl_convergence.theory.amplitudes import envelope
 
@@ -88,7 +88,7 @@ def error_terms(
             raise ValueError(f"{name} = {value!r} must be a real number, or an array of them")
     arrays = np.broadcast_arrays(*given.values())
     eigenvalues, times, sizes, cuts = (array.astype(float).ravel() for array in arrays)
-    for time in times[~((times > 0) & (times < t_limit(signed)))][:1]:
+    for time in times[~((times >= SMALLEST_T) & (times < t_limit(signed)))][:1]:
         check_t(time, signed)
     check_spectrum(eigenvalues, signed)
 
