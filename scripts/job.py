@@ -1,5 +1,6 @@
 """What every script runs inside: a log, a limit on threads, and a one-line error."""
 
+import gc
 import os
 import resource
 import sys
@@ -12,11 +13,15 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
+gc.disable()  # or a short job spends a fifth of its time seeking garbage among its imports
+
 
 @contextmanager
 def job() -> Iterator[Any]:
     """Yield the object that Snakemake puts in a script's globals."""
     snakemake = vars(sys.modules["__main__"])["snakemake"]
+    gc.freeze()
+    gc.enable()
     # Snakemake limits OpenMP, and so Aer. Qiskit has a pool of its own, and BLAS gets one thread
     # because its rounding depends on how many it has.
     os.environ["RAYON_NUM_THREADS"] = str(snakemake.threads)

@@ -1,5 +1,6 @@
 """The Aer backend: run the whole circuit, and read the result from its final state."""
 
+import gc
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
@@ -54,3 +55,5 @@ def branches(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Br
         results = run([save(each.circuit()) for each in islice(blocks, count)])
         for problem, data in zip(problems[start : start + count], results, strict=True):
             yield read_branch(data["state"], problem, parameters)
+        if d >= 16:
+            gc.collect()  # a circuit refers to itself, so its large matrices would linger
