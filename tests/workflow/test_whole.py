@@ -38,6 +38,12 @@ def test_committed_figures_are_recomputed(project):
     assert all(name.startswith(("circuit", "system")) for name in kept)  # the same at any size
 
 
+def test_a_committed_figure_is_recomputed_when_asked_for_alone(tmp_path):
+    (tmp_path / "figures").mkdir()
+    shutil.copy(ROOT / "figures/fit.png", tmp_path / "figures")
+    assert "rule fit_grid:" in snakemake(tmp_path, "figures/fit.png", "--dry-run")
+
+
 def test_too_little_data_gives_no_false_verdict(project):
     page = (ROOT / "docs/replication.md").read_text()
     for claim in json.loads((project / "results/claims.json").read_bytes()):

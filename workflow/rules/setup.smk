@@ -51,3 +51,4 @@ if workflow.is_main_process:
     with in_one_line("Cannot run"):
         workspace.check_writable(Path.cwd())
     workspace.clear_killed_run(Path.cwd())
+    workspace.outdate_committed(Path.cwd())

@@ -36,3 +36,16 @@ def clear_killed_run(directory: Path) -> None:
                 stale.unlink()
     with suppress(OSError):
         fcntl.flock(alive, fcntl.LOCK_SH)
+
+
+def outdate_committed(directory: Path) -> None:
+    """Date the results that came with a clone before their scripts, so that they are recomputed.
+
+    They are known by lacking what a run would have left beside them.
+    """
+    companions = {png: png.with_suffix(".pdf") for png in directory.glob("figures/*.png")}
+    companions[directory / "docs/replication.md"] = directory / "results/claims.json"
+    for result, companion in companions.items():
+        if not companion.exists():
+            with suppress(OSError):
+                os.utime(result, (1, 1))
