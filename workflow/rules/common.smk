@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 
-from hhl_convergence.capacity import aer_memory_mb, aer_minutes
+from hhl_convergence.capacity import MAX_DIMENSION, aer_memory_mb, aer_minutes
 from hhl_convergence.files.config import as_arguments
 from hhl_convergence.files.fingerprint import PACKAGE, fingerprint
 
@@ -76,7 +76,7 @@ def system_dimension(wildcards):
     """At most this, once embedded: a dense file spends at least a byte on each entry."""
     A = Path(SYSTEMS[wildcards.system]["A"])
     sparse = b"coordinate" in A.open("rb").read(200).replace(b"\0", b"").lower()
-    return 2 * (512 if sparse else min(512, int(A.stat().st_size ** 0.5)))
+    return 2 * (MAX_DIMENSION if sparse else min(MAX_DIMENSION, int(A.stat().st_size ** 0.5)))
 
 
 def plot_code(script, module):

@@ -20,6 +20,7 @@ from hhl_convergence.claims.verdict import (
     holds_as_printed,
     require,
 )
+from hhl_convergence.theory.limits import RESOLVED
 
 claims = Claims()
 COUNTED = "The transpiled CX count over that order does not grow by 10% over the last three sizes."
@@ -171,7 +172,7 @@ def _(exponents: DataFrame) -> Finding:
     "scaling",
 )
 def _(scaling: DataFrame) -> Finding:
-    runs = scaling.query("algorithm == 'variant' and X > 200 and knowledge != 'exact'")
+    runs = scaling.query(f"algorithm == 'variant' and X > {RESOLVED} and knowledge != 'exact'")
     ratio = runs.kappa_bound / 2**runs.n_c
     require(ratio.max() > 30 * ratio.min(), "values of κ′/T that span a factor 30")
     slope = np.polyfit(np.log(ratio), np.log(runs.distance), 1)[0]

@@ -26,6 +26,7 @@ from hhl_convergence.claims.verdict import (
     holds_if,
     require,
 )
+from hhl_convergence.theory.limits import RESOLVED
 
 claims = Claims()
 MEDIANS = "Over the last five clock sizes on Aer, a median that converges falls by more than 4; "
@@ -213,7 +214,7 @@ def _(scaling: DataFrame, exponents: DataFrame) -> Finding:
 )
 def _(scaling: DataFrame, exponents: DataFrame) -> Finding:
     in_T = exponents_of(exponents, "variant", "none")
-    runs = scaling.query("algorithm == 'variant' and X > 200")
+    runs = scaling.query(f"algorithm == 'variant' and X > {RESOLVED}")
     margin = runs.distance / (2 * runs.kappa_bound / (runs.t * 2**runs.n_c)) ** 2
     return holds(
         margin.min() >= 1 and near(in_T, 0),

@@ -6,11 +6,10 @@ import numpy as np
 import pandas as pd
 
 from hhl_convergence.claims.verdict import require
+from hhl_convergence.theory.limits import RESOLVED, SIZES
 
 ROUNDING = 1e-10
-SIZES = 5  # trends are judged over this many of the largest clocks
-RESOLVED = 200  # the λtT from which a trend counts as asymptotic
-# Over those sizes a stray factor ln X adds 20% or more, so the line is drawn halfway.
+# Over the last five sizes a stray factor ln X adds 20% or more, so the line is drawn halfway.
 GROWTH = 1.1
 LARGEST_T = 1.7 * np.pi  # nearer 2π, the top eigenvalue wraps around and hides the role of κ
 

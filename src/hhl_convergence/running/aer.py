@@ -13,7 +13,7 @@ from qiskit_aer.library import SaveStatevector
 from hhl_convergence.circuits.hhl import blocks_for_each
 from hhl_convergence.parameters import Parameters
 from hhl_convergence.problem import Problem
-from hhl_convergence.running.outcome import Branch, squared_norm
+from hhl_convergence.running.outcome import Branch, squared_norm, squared_rejection
 
 BATCH = 2**16  # amplitudes per Aer job, which bounds the memory however many problems there are
 
@@ -40,7 +40,7 @@ def read_branch(state: Any, problem: Problem, parameters: Parameters) -> Branch:
         x=estimate,
         excess=squared_norm(estimate) / norm - 1,
         size=squared_norm(estimate) / norm,
-        orthogonal=squared_norm(estimate - x * np.vdot(x, estimate) / norm) / norm,
+        orthogonal=squared_rejection(estimate, x) / norm,
         leak=squared_norm(flagged[1:]) / (parameters.C**2 * norm),
         ideal_probability=parameters.C**2 * norm,
     )

@@ -37,3 +37,8 @@ class Branch:
 
 def squared_norm(array: np.ndarray) -> float:
     return float(np.sum(array.real**2 + array.imag**2))
+
+
+def squared_rejection(vector: np.ndarray, direction: np.ndarray) -> float:
+    """The squared norm of the part of `vector` that is orthogonal to `direction`."""
+    return squared_norm(vector - direction * np.vdot(direction, vector) / squared_norm(direction))

@@ -13,7 +13,7 @@ from hhl_convergence.ensembles import diagonal_problem
 from hhl_convergence.parameters import ALGORITHMS, Parameters, algorithms_with, paper_k_min
 from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer
-from hhl_convergence.running.outcome import squared_norm
+from hhl_convergence.running.outcome import squared_norm, squared_rejection
 from hhl_convergence.theory.costs import amplified
 
 GROWTH = 6 / 5  # of the range of rounds in Boyer, Brassard, Høyer and Tapp's search
@@ -33,7 +33,7 @@ def amplification(
                 case
                 | {"rounds": rounds, "probability": probability}
                 | {"predicted": amplified(probability[0], rounds)}
-                | {"drift": [_distance(kept[0], state) for state in kept]}
+                | {"drift": [squared_rejection(state, kept[0]) ** 0.5 for state in kept]}
             )
         )
         rng = np.random.default_rng([seed, index])
@@ -92,8 +92,3 @@ def _cases(
             case = {"algorithm": name, "kappa": condition, "b": side, "k_min": 2**power}
             case["kappa_bound"] = 1 / (2 * parameters.C)
             yield case, problem, parameters, ALGORITHMS[name].postselects_clock
-
-
-def _distance(first: np.ndarray, other: np.ndarray) -> float:
-    """The norm of the part of `other` orthogonal to `first`."""
-    return squared_norm(other - first * np.vdot(first, other) / squared_norm(first)) ** 0.5

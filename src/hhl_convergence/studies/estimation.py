@@ -12,7 +12,7 @@ from hhl_convergence.ensembles import random_problem
 from hhl_convergence.parameters import Parameters, paper_k_min
 from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer
-from hhl_convergence.running.outcome import squared_norm
+from hhl_convergence.running.outcome import Branch, squared_norm
 
 RISK = 0.05  # the Hoeffding bound is drawn at this probability of failure
 FEWEST_REPEATS = 20
@@ -26,18 +26,20 @@ def estimation(
     """All three tables, for the improved algorithm on one random problem with κ′ = κ."""
     problem = random_problem(seed, 0, kappa=(kappa, kappa))
     parameters = Parameters(n_c, t, "uniform", paper_k_min(t, n_c, kappa))
+    (branch,) = aer.branches([problem], parameters)
     return {
-        "norm_estimation": norm(problem, parameters, phase_qubits, seed),
-        "observable_shots": sampling(problem, parameters, shots, seed),
+        "norm_estimation": norm(problem, parameters, branch, phase_qubits, seed),
+        "observable_shots": sampling(problem, parameters, branch, shots, seed),
         "observable_bias": bias(problem, t, range(n_c, n_c + BIAS_SIZES)),
     }
 
 
 def norm(
-    problem: Problem, parameters: Parameters, phase_qubits: Sequence[int], seed: int
+    problem: Problem, parameters: Parameters, branch: Branch, phase_qubits: Sequence[int], seed: int
 ) -> pd.DataFrame:
     """Estimate p̃ and from it ‖x̃‖ = √p̃/C, Eq. (29). Errors are relative, and medians over shots."""
-    hhl, p = blocks_for(problem, parameters).circuit(), _probability(problem, parameters)
+    hhl = blocks_for(problem, parameters).circuit()
+    p = branch.postselect(clock=True).success_probability
     output_norm, true_norm = np.sqrt(p) / parameters.C, np.linalg.norm(problem.x)
     rows = []
     for size in phase_qubits:
@@ -64,13 +66,15 @@ def observables(problem: Problem) -> dict[str, np.ndarray]:
     return {"definite": np.array([[2, 1j], [-1j, 3]]) / 4, "indefinite": swap + swap.conj().T}
 
 
-def sampling(problem: Problem, parameters: Parameters, shots: int, seed: int) -> pd.DataFrame:
+def sampling(
+    problem: Problem, parameters: Parameters, branch: Branch, shots: int, seed: int
+) -> pd.DataFrame:
     """Eq. (31) from μ postselected shots. One long amplified run is cut into repeats of μ."""
-    hhl, p = blocks_for(problem, parameters).circuit(), _probability(problem, parameters)
+    hhl = blocks_for(problem, parameters).circuit()
+    p = branch.postselect(clock=True).success_probability
     step, amplified = grover_round(hhl, True), hhl.copy()
     for _ in range(int(np.pi / (4 * np.arcsin(np.sqrt(p))))):
         amplified.compose(step, inplace=True)
-    (branch,) = aer.branches([problem], parameters)
     rows = []
     for index, (name, M) in enumerate(observables(problem).items()):
         values, vectors = np.linalg.eigh(M)
@@ -108,10 +112,6 @@ def bias(problem: Problem, t: float, n_c: Sequence[int]) -> pd.DataFrame:
                 | {"exact": exact, "bias": abs(found - exact)}
             )
     return pd.DataFrame(rows)
-
-
-def _probability(problem: Problem, parameters: Parameters) -> float:
-    return next(aer.branches([problem], parameters)).postselect(clock=True).success_probability
 
 
 def _sample(circuit: QuantumCircuit, qubits: Sequence, shots: int, seed: list[int]) -> np.ndarray:

@@ -9,6 +9,7 @@ import pandas as pd
 from hhl_convergence.ensembles import clustered_problem
 from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
 from hhl_convergence.running import analytic
+from hhl_convergence.theory.limits import RESOLVED, SIZES
 
 # What is known of the condition number: κ′ as a function of κ and T.
 KNOWLEDGE: dict[str, Callable[[float, int], float]] = {
@@ -17,8 +18,6 @@ KNOWLEDGE: dict[str, Callable[[float, int], float]] = {
     "threshold": lambda kappa, T: max(kappa, np.sqrt(kappa * T * np.log(max(T / kappa, 1)))),
     "none": lambda kappa, T: np.inf,  # k_min = 1
 }
-FITTED_SIZES = 5  # exponents in T are fitted over this many of the largest clocks
-RESOLVED = 200  # and only where λ_min tT is above this
 
 
 def sweep(kappa: Sequence[float], n_c: Sequence[int], t: float) -> pd.DataFrame:
@@ -42,13 +41,13 @@ def sweep(kappa: Sequence[float], n_c: Sequence[int], t: float) -> pd.DataFrame:
 
 def exponents(table: pd.DataFrame) -> pd.DataFrame:
     """The power of T at each κ, and the power of κ at the largest T, in the distance."""
-    resolved = table[(table.X > RESOLVED) & (table.n_c > table.n_c.max() - FITTED_SIZES)]
+    resolved = table[(table.X > RESOLVED) & (table.n_c > table.n_c.max() - SIZES)]
     rows = [
         (algorithm, knowledge, "T", kappa, *power_law(2.0**group.n_c, group.distance))
         for (algorithm, knowledge, kappa), group in resolved.groupby(
             ["algorithm", "knowledge", "kappa"]
         )
-        if len(group) == FITTED_SIZES
+        if len(group) == SIZES
     ]
     largest = resolved[(resolved.n_c == table.n_c.max()) & (resolved.kappa >= 4)]
     rows += [

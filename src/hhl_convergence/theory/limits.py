@@ -9,6 +9,9 @@ from hhl_convergence.parameters import Parameters
 from hhl_convergence.problem import Problem
 
 A1 = pi**2  # the limit of X² ε1 for the sine clock, where X = λtT
+# Where fits and verdicts take large T to have set in.
+SIZES = 5  # this many of the largest clocks,
+RESOLVED = 200  # and λtT above this
 
 
 def tail(
