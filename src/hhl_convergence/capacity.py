@@ -59,4 +59,4 @@ def aer_minutes(n_c: Iterable[int], dimension: int, circuits: int) -> int:
     """A time to ask of a cluster for this many circuits at each n_c: twice the need or more."""
     d = 2 ** system_qubits(dimension)
     seconds = sum(0.02 + 2**n * (1e-5 + 4e-9 * d * n * (n + 8 * d)) for n in n_c)
-    return 2 + int(circuits * seconds / 60)
+    return 2 + int(2 * circuits * seconds / 60)
