@@ -16,7 +16,7 @@ import pandas as pd
 from matplotlib.image import imread
 from scipy.ndimage import uniform_filter
 
-from hhl_convergence.files.results import read
+from hhl_convergence.bookkeeping.results import read
 
 BASELINE = ".ci/baseline.csv"
 # Machines differ by rounding, which a fit magnifies, and in how they shade the edges of glyphs.

@@ -2,9 +2,9 @@
 
 from job import job
 
-from hhl_convergence.files.results import write_table
+from hhl_convergence.bookkeeping.results import write_table
+from hhl_convergence.paper import appendix_b, appendix_c
 from hhl_convergence.studies.bounds import Sweep
-from hhl_convergence.theory import appendix_b, appendix_c
 
 with job() as snakemake:
     sweep = Sweep(**snakemake.params.sweep)

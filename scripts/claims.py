@@ -3,8 +3,8 @@
 import pandas as pd
 from job import job
 
+from hhl_convergence.bookkeeping.results import read_all, write_json, write_table
 from hhl_convergence.claims import judge_all
-from hhl_convergence.files.results import read_all, write_json, write_table
 
 with job() as snakemake:
     verdicts = judge_all(read_all(snakemake.input))

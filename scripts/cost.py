@@ -2,7 +2,7 @@
 
 from job import job
 
-from hhl_convergence.files.results import read_all, write_table
+from hhl_convergence.bookkeeping.results import read_all, write_table
 from hhl_convergence.studies.cost import cost
 
 with job() as snakemake:

@@ -2,7 +2,7 @@
 
 from job import job
 
-from hhl_convergence.files.results import write_table
+from hhl_convergence.bookkeeping.results import write_table
 from hhl_convergence.studies.estimation import estimation
 
 with job() as snakemake:

@@ -2,7 +2,7 @@
 
 from job import job
 
-from hhl_convergence.files.results import read, write_json, write_table
+from hhl_convergence.bookkeeping.results import read, write_json, write_table
 from hhl_convergence.studies import fit
 
 with job() as snakemake:

@@ -2,7 +2,7 @@
 
 from job import job
 
-from hhl_convergence.files.results import write_table
+from hhl_convergence.bookkeeping.results import write_table
 from hhl_convergence.studies.grid import error_grid
 
 with job() as snakemake:

@@ -2,7 +2,7 @@
 
 from job import job
 
-from hhl_convergence.files.results import write_table
+from hhl_convergence.bookkeeping.results import write_table
 from hhl_convergence.studies.gate_counts import gate_counts
 
 with job() as snakemake:

@@ -2,7 +2,7 @@
 
 from job import job
 
-from hhl_convergence.files.results import join_tables
+from hhl_convergence.bookkeeping.results import join_tables
 
 with job() as snakemake:
     join_tables(snakemake.input, snakemake.output[0])

@@ -4,8 +4,8 @@ from importlib import import_module
 
 from job import job
 
-from hhl_convergence.files.figures import write_figure
-from hhl_convergence.files.results import read_all
+from hhl_convergence.bookkeeping.figures import write_figure
+from hhl_convergence.bookkeeping.results import read_all
 from hhl_convergence.plots.style import use_style
 
 with job() as snakemake:

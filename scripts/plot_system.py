@@ -2,8 +2,8 @@
 
 from job import job
 
-from hhl_convergence.files.figures import write_figure
-from hhl_convergence.files.results import read
+from hhl_convergence.bookkeeping.figures import write_figure
+from hhl_convergence.bookkeeping.results import read
 from hhl_convergence.plots.convergence import system
 from hhl_convergence.plots.style import use_style
 

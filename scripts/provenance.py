@@ -4,8 +4,8 @@ from pathlib import Path
 
 from job import job
 
-from hhl_convergence.files.provenance import provenance
-from hhl_convergence.files.results import write_json
+from hhl_convergence.bookkeeping.provenance import provenance
+from hhl_convergence.bookkeeping.results import write_json
 
 with job() as snakemake:
     write_json(

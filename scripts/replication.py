@@ -4,8 +4,8 @@ from pathlib import Path
 
 from job import job
 
-from hhl_convergence.files.page import render
-from hhl_convergence.files.results import read_all, write_text
+from hhl_convergence.bookkeeping.page import render
+from hhl_convergence.bookkeeping.results import read_all, write_text
 
 with job() as snakemake:
     template = Path(__file__).parents[1] / "workflow/report/replication.md.jinja"

@@ -2,8 +2,8 @@
 
 from job import job
 
+from hhl_convergence.bookkeeping.results import write_table
 from hhl_convergence.ensembles import random_problem
-from hhl_convergence.files.results import write_table
 from hhl_convergence.studies.convergence import convergence
 
 with job() as snakemake:

@@ -2,8 +2,8 @@
 
 from job import job
 
-from hhl_convergence.files.results import write_table
-from hhl_convergence.files.systems import read_system
+from hhl_convergence.bookkeeping.results import write_table
+from hhl_convergence.readers.systems import read_system
 from hhl_convergence.studies.convergence import on_system
 
 with job() as snakemake:

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from job import job
 
-from hhl_convergence.files.results import write_text
-from hhl_convergence.files.view import as_html
+from hhl_convergence.bookkeeping.results import write_text
+from hhl_convergence.bookkeeping.view import as_html
 
 with job() as snakemake:
     for table, page in zip(snakemake.input, snakemake.output, strict=True):

@@ -3,14 +3,16 @@ import sys
 import pytest
 from support import run
 
-from hhl_convergence.files.fingerprint import PACKAGE, imports
+from hhl_convergence.bookkeeping.fingerprint import PACKAGE, imports
 
 LAYERS = [
     {"capacity", "arrays", "parameters", "problem", "ensembles"},
     {"theory", "circuits"},
+    {"paper"},
     {"running"},
+    {"solver"},
     {"studies", "claims", "plots"},
-    {"files"},
+    {"readers", "bookkeeping"},
     {"cli"},
 ]
 
@@ -25,6 +27,7 @@ def test_imports_run_one_way():
         for other in {part(each) for each in imports(module)} - {part(module)}:
             # Beyond the first layer, neighbours do not know of each other either.
             assert depth[other] < max(depth[part(module)], 1), f"{module} imports {other}"
+            assert other != "paper" or part(module) in ("studies", "claims")
 
 
 @pytest.mark.parametrize(

@@ -1,22 +1,25 @@
 """A replication of Ginzburg and Marzolino, arXiv:2410.18736.
 
-The public interface is `error_terms`, `simulate` and `solve`. Equation numbers are the paper's.
+The public interface is what `__all__` lists. Equation numbers are the paper's.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from hhl_convergence.running.outcome import Outcome
     from hhl_convergence.running.simulation import simulate
-    from hhl_convergence.running.solver import solve
+    from hhl_convergence.solver.solve import Solution, solve
     from hhl_convergence.theory.response import error_terms
 
-__all__ = ["error_terms", "simulate", "solve"]
+__all__ = ["Outcome", "Solution", "error_terms", "simulate", "solve"]
 
 _HOMES = {
+    "Outcome": "running.outcome",
+    "Solution": "solver.solve",
     "error_terms": "theory.response",
     "simulate": "running.simulation",
-    "solve": "running.solver",
+    "solve": "solver.solve",
 }
 
 

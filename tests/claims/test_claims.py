@@ -5,10 +5,10 @@ import pytest
 from qiskit import QuantumCircuit
 from support import snakemake
 
+from hhl_convergence.bookkeeping.results import read_all
 from hhl_convergence.circuits import hhl
 from hhl_convergence.claims import CLAIMS, judge_all
 from hhl_convergence.ensembles import random_problem
-from hhl_convergence.files.results import read_all
 from hhl_convergence.studies.convergence import convergence
 from hhl_convergence.studies.equations import equations
 

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
+from hhl_convergence.paper import appendix_b, appendix_c
+from hhl_convergence.paper.arithmetic import Doubles, Precise
+from hhl_convergence.paper.proof import Step, everywhere
 from hhl_convergence.studies.bounds import Sweep
-from hhl_convergence.theory import appendix_b, appendix_c
-from hhl_convergence.theory.arithmetic import Doubles, Precise
-from hhl_convergence.theory.proof import Step, everywhere
 
 SWEEP = Sweep([4, 6], 20)
 

@@ -78,7 +78,7 @@ def test_a_key_reruns_only_what_depends_on_it(project, change, expected):
 @pytest.mark.parametrize(
     ("file", "expected"),
     [
-        ("running/solver.py", set()),
+        ("solver/solve.py", set()),
         ("plots/fit.py", {"fit.png"}),
         ("studies/gate_counts.py", {"gate_counts", "cost", "cost.png", "claims", "replication"}),
     ],

@@ -4,8 +4,8 @@ import json
 from collections import Counter
 
 from hhl_convergence.capacity import MAX_DIMENSION, aer_memory_mb, aer_minutes
-from hhl_convergence.files.config import as_arguments
-from hhl_convergence.files.fingerprint import PACKAGE, fingerprint
+from hhl_convergence.bookkeeping.config import as_arguments
+from hhl_convergence.bookkeeping.fingerprint import PACKAGE, fingerprint
 
 SNAKEMAKE_MB = 300  # on a cluster, two of its own processes run beside each job
 BASE_MB = SNAKEMAKE_MB + 400

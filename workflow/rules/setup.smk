@@ -16,8 +16,8 @@ if (ROOT / "src").is_dir():
 # Snakemake hands this path to the shell unquoted, which fails if it has a space.
 sys.executable = shlex.quote(sys.executable)
 
-from hhl_convergence.files import workspace
-from hhl_convergence.files.config import check_file, resolve
+from hhl_convergence.bookkeeping import workspace
+from hhl_convergence.bookkeeping.config import check_file, resolve
 
 # The defaults, then the working directory's own config. Those of --configfile override both.
 OWN_CONFIG = Path.cwd() / "config/config.yaml"

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from hhl_convergence.files.workspace import check_writable
+from hhl_convergence.bookkeeping.workspace import check_writable
 
 
 def reproduce(directory: str, cores: str, rest: Sequence[str]) -> None:

@@ -11,9 +11,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from hhl_convergence.files.results import atomic
-from hhl_convergence.files.systems import read_system
-from hhl_convergence.running.solver import Solution, solve_aloud
+from hhl_convergence.bookkeeping.results import atomic
+from hhl_convergence.readers.systems import read_system
+from hhl_convergence.solver.solve import Solution, solve_aloud
 
 
 def solve_files(arguments: Namespace) -> None:

@@ -1,1 +1,1 @@
-"""Running the algorithms: the two backends, `simulate` and `solve`."""
+"""Running a circuit: the two backends, postselection, and `simulate`."""

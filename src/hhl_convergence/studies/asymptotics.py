@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from hhl_convergence.paper import appendix_b as B
+from hhl_convergence.paper import appendix_c as C
+from hhl_convergence.paper.arithmetic import Doubles
 from hhl_convergence.parameters import CLOCKS, Parameters
-from hhl_convergence.theory import appendix_b as B
-from hhl_convergence.theory import appendix_c as C
 from hhl_convergence.theory import limits
-from hhl_convergence.theory.arithmetic import Doubles
 from hhl_convergence.theory.response import error_terms
 
 PHASES = (0.3, 0.7, 1.3, 1.7)  # λt/π, before y is moved to the fraction Δ

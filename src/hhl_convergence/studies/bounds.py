@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.theory import appendix_b, appendix_c
-from hhl_convergence.theory.arithmetic import Doubles, Precise
-from hhl_convergence.theory.proof import Line, Step, below_pi, everywhere
+from hhl_convergence.paper import appendix_b, appendix_c
+from hhl_convergence.paper.arithmetic import Doubles, Precise
+from hhl_convergence.paper.proof import Line, Step, below_pi, everywhere
 
 # A step counts as violated only beyond these, which are far above the rounding of its two sides.
 RELATIVE_MARGIN, ABSOLUTE_MARGIN = 1e-9, 1e-13

@@ -13,7 +13,7 @@ from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, t_li
 from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer, analytic
 from hhl_convergence.running.outcome import Outcome
-from hhl_convergence.running.reduction import reduce
+from hhl_convergence.solver.reduction import reduce
 from hhl_convergence.theory import limits
 
 AGREEMENT = 1e-10

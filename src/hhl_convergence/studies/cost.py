@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from hhl_convergence.paper import costs
 from hhl_convergence.parameters import ALGORITHMS
-from hhl_convergence.theory import costs
+from hhl_convergence.theory.costs import expected_calls
 
 TARGETS = (0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4)  # for the distance, √infidelity
 DIMENSION = SPARSITY = 2
@@ -35,7 +36,7 @@ def cost(scaling: pd.DataFrame, gate_counts: pd.DataFrame) -> pd.DataFrame:
                 cx = counts.loc[run.n_c]
                 estimation = cx[f"{ALGORITHMS[name].clock}_clock"] + cx.evolution + cx.fourier
                 row |= {"n_c": run.n_c, "cx_per_call": 2 * estimation + cx.rotation}
-                row |= {"calls": costs.expected_calls(run.success_probability)}
+                row |= {"calls": expected_calls(run.success_probability)}
             rows.append(row)
     table = pd.DataFrame(rows)
     table["cx"] = table.cx_per_call * table.calls

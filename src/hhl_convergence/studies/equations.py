@@ -12,14 +12,14 @@ from scipy.special import lambertw
 
 from hhl_convergence.circuits.hhl import Blocks, blocks_for
 from hhl_convergence.ensembles import diagonal_problem, random_problem
+from hhl_convergence.paper import costs
+from hhl_convergence.paper.printed import Formulas
 from hhl_convergence.parameters import CLOCKS, Parameters
 from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import squared_norm
-from hhl_convergence.running.reduction import reduce
-from hhl_convergence.theory import costs
+from hhl_convergence.solver.reduction import reduce
 from hhl_convergence.theory.amplitudes import amplitudes
-from hhl_convergence.theory.printed import Formulas
 
 T_PAPER = 8 * np.pi / 5
 

@@ -1,1 +1,1 @@
-"""The paper in NumPy. Nothing here knows of circuits, so that each checks the other."""
+"""What is true, in NumPy. Nothing here knows of circuits, so that each checks the other."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from hhl_convergence.theory.arithmetic import Point
+from hhl_convergence.paper.arithmetic import Point
 
 Line = Callable[[Point], Any]
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from hhl_convergence.capacity import check_dimension
-from hhl_convergence.files.cells import number
-from hhl_convergence.files.text import content_lines
+from hhl_convergence.readers.cells import number
+from hhl_convergence.readers.text import content_lines
 
 _FIELDS = {"real": 1, "double": 1, "integer": 1, "complex": 2, "pattern": 0}  # numbers per entry
 _MIRRORS = {

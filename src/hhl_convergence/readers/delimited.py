@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hhl_convergence.capacity import MAX_DIMENSION, check_dimension
-from hhl_convergence.files.cells import number, parse
-from hhl_convergence.files.text import content_lines
+from hhl_convergence.readers.cells import number, parse
+from hhl_convergence.readers.text import content_lines
 
 MAX_LINES, MAX_LINE_LENGTH = MAX_DIMENSION + 100, 128 * MAX_DIMENSION
 SPACE = " "

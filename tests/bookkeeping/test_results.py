@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hhl_convergence.files.results import read, write_table
+from hhl_convergence.bookkeeping.results import read, write_table
 
 
 def test_tables_keep_full_precision(tmp_path):

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from hhl_convergence.theory.arithmetic import Point
-from hhl_convergence.theory.proof import BoundedSum, Step, below_pi, everywhere
+from hhl_convergence.paper.arithmetic import Point
+from hhl_convergence.paper.proof import BoundedSum, Step, below_pi, everywhere
 
 
 def eps1(p: Point) -> Any:

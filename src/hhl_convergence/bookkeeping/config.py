@@ -10,8 +10,8 @@ from typing import Any
 import jsonschema
 import yaml
 
+from hhl_convergence.bookkeeping.angles import parse_angle
 from hhl_convergence.capacity import check_clock
-from hhl_convergence.files.angles import parse_angle
 from hhl_convergence.parameters import Parameters, check_t
 
 

@@ -12,9 +12,9 @@ import numpy as np
 from hhl_convergence.arrays import as_matrix
 from hhl_convergence.capacity import BACKENDS, check_clock, system_qubits
 from hhl_convergence.parameters import ALGORITHMS, Parameters, check_choice, is_real, whole_number
-from hhl_convergence.running.planning import fixed_plan, smallest_plan
-from hhl_convergence.running.reduction import Reduction, reduce
 from hhl_convergence.running.simulation import run_on
+from hhl_convergence.solver.planning import fixed_plan, smallest_plan
+from hhl_convergence.solver.reduction import Reduction, reduce
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit

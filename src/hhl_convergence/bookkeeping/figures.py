@@ -5,7 +5,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from hhl_convergence.files.results import atomic
+from hhl_convergence.bookkeeping.results import atomic
 
 _UNDATED = {
     "png": {"Software": None},

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from hhl_convergence.theory.appendix_b import SUM_43
-from hhl_convergence.theory.arithmetic import Point
-from hhl_convergence.theory.proof import BoundedSum, Step, below_pi, everywhere
+from hhl_convergence.paper.appendix_b import SUM_43
+from hhl_convergence.paper.arithmetic import Point
+from hhl_convergence.paper.proof import BoundedSum, Step, below_pi, everywhere
 
 
 def eps2(p: Point) -> Any:

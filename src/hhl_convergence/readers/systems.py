@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hhl_convergence.capacity import MAX_FILE_BYTES, check_dimension
-from hhl_convergence.files.delimited import Table, read_delimited
-from hhl_convergence.files.market import read_market
-from hhl_convergence.files.text import decode
+from hhl_convergence.readers.delimited import Table, read_delimited
+from hhl_convergence.readers.market import read_market
+from hhl_convergence.readers.text import decode
 
 
 class System(NamedTuple):

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import gaussian, rngs
 
-from hhl_convergence.files.systems import read_system
+from hhl_convergence.readers.systems import read_system
 
 A, B = np.array([[2.5, -1], [-0.25, 3]]), np.array([1.5, -2])
 CLEAN_A, CLEAN_B = "2.5,-1\n-0.25,3\n", "1.5\n-2\n"

@@ -1,0 +1,1 @@
+"""The workflow's records: its config, digests, provenance, result files and pages."""

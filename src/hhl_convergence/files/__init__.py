@@ -1,1 +1,0 @@
-"""File formats: the config, users' matrices, and the results."""

@@ -1,0 +1,1 @@
+"""The formulas and proof steps as the paper prints them, slips included."""

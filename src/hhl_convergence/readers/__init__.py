@@ -1,0 +1,1 @@
+"""Users' matrices, from the files in which they keep them."""

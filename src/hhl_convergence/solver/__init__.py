@@ -1,0 +1,1 @@
+"""`solve`: reduce a system, plan its circuit, and read the solution out."""
