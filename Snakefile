@@ -1,15 +1,12 @@
 # Every figure, table and verdict of the replication: snakemake --cores N
 
-from pathlib import Path
-
-ROOT = Path(workflow.basedir).resolve()
-
 
 report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/setup.smk"  # reads config/config.yaml, and checks it
 include: "workflow/rules/common.smk"
+include: "workflow/rules/estimates.smk"
 include: "workflow/rules/fit.smk"
 include: "workflow/rules/simulation.smk"
 include: "workflow/rules/bounds.smk"
@@ -30,5 +27,10 @@ rule all:
         rules.views.output,
 
 
+onstart:
+    claim_directory()
+
+
 onsuccess:
+    check_results()
     print_summary()

@@ -1,11 +1,11 @@
 """Amplitude amplification on Aer."""
 
-from job import job
-
 from hhl_convergence.bookkeeping.results import write_table
 from hhl_convergence.studies.amplification import amplification
+from hhl_workflow.job import Job
 
-with job() as snakemake:
-    rounds, cases = amplification(**snakemake.params.settings, seed=snakemake.params.seed)
-    write_table(rounds, snakemake.output.rounds)
-    write_table(cases, snakemake.output.cases)
+
+def run(job: Job) -> None:
+    rounds, cases = amplification(**job.params.settings, seed=job.params.seed)
+    write_table(rounds, job.output.rounds)
+    write_table(cases, job.output.cases)

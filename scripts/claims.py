@@ -1,13 +1,14 @@
 """The verdicts."""
 
 import pandas as pd
-from job import job
 
 from hhl_convergence.bookkeeping.results import read_all, write_json, write_table
 from hhl_convergence.claims import judge_all
+from hhl_workflow.job import Job
 
-with job() as snakemake:
-    verdicts = judge_all(read_all(snakemake.input))
-    write_json(verdicts, snakemake.output.json)
+
+def run(job: Job) -> None:
+    verdicts = judge_all(read_all(job.input))
+    write_json(verdicts, job.output.json)
     columns = ["id", "verdict", "statement", "evidence", "criterion", "condition", "correction"]
-    write_table(pd.DataFrame(verdicts)[columns], snakemake.output.table)
+    write_table(pd.DataFrame(verdicts)[columns], job.output.table)

@@ -1,9 +1,9 @@
 """Section 5's costs."""
 
-from job import job
-
 from hhl_convergence.bookkeeping.results import read_all, write_table
 from hhl_convergence.studies.cost import cost
+from hhl_workflow.job import Job
 
-with job() as snakemake:
-    write_table(cost(**read_all(snakemake.input)), snakemake.output[0])
+
+def run(job: Job) -> None:
+    write_table(cost(**read_all(job.input)), job.output[0])

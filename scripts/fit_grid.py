@@ -1,9 +1,9 @@
 """Figure 2's data."""
 
-from job import job
-
 from hhl_convergence.bookkeeping.results import write_table
 from hhl_convergence.studies.grid import error_grid
+from hhl_workflow.job import Job
 
-with job() as snakemake:
-    write_table(error_grid(**snakemake.params.grid), snakemake.output[0])
+
+def run(job: Job) -> None:
+    write_table(error_grid(**job.params.grid), job.output[0])

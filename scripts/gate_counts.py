@@ -1,9 +1,9 @@
 """CX gates per block."""
 
-from job import job
-
 from hhl_convergence.bookkeeping.results import write_table
 from hhl_convergence.studies.gate_counts import gate_counts
+from hhl_workflow.job import Job
 
-with job() as snakemake:
-    write_table(gate_counts(snakemake.params.n_c), snakemake.output[0])
+
+def run(job: Job) -> None:
+    write_table(gate_counts(job.params.n_c), job.output[0])

@@ -1,8 +1,8 @@
 """Join a study's batches."""
 
-from job import job
-
 from hhl_convergence.bookkeeping.results import join_tables
+from hhl_workflow.job import Job
 
-with job() as snakemake:
-    join_tables(snakemake.input, snakemake.output[0])
+
+def run(job: Job) -> None:
+    join_tables(job.input, job.output[0])

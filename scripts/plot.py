@@ -2,14 +2,14 @@
 
 from importlib import import_module
 
-from job import job
-
 from hhl_convergence.bookkeeping.figures import write_figure
 from hhl_convergence.bookkeeping.results import read_all
 from hhl_convergence.plots.style import use_style
+from hhl_workflow.job import Job
 
-with job() as snakemake:
+
+def run(job: Job) -> None:
     use_style()
-    module = import_module(f"hhl_convergence.plots.{snakemake.params.entry['module']}")
-    draw = getattr(module, snakemake.wildcards.figure)
-    write_figure(draw(**read_all(snakemake.input)), snakemake.output)
+    module = import_module(f"hhl_convergence.plots.{job.params.entry['module']}")
+    draw = getattr(module, job.wildcards.figure)
+    write_figure(draw(**read_all(job.input)), job.output)

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from job import job
-
 from hhl_convergence.bookkeeping.page import render
 from hhl_convergence.bookkeeping.results import read_all, write_text
+from hhl_workflow.job import Job
 
-with job() as snakemake:
+
+def run(job: Job) -> None:
     template = Path(__file__).parents[1] / "workflow/report/replication.md.jinja"
-    page = render(template, figures=snakemake.params.figures, **read_all(snakemake.input))
-    write_text(page, snakemake.output[0])
+    page = render(template, figures=job.params.figures, **read_all(job.input))
+    write_text(page, job.output[0])

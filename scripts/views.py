@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from job import job
-
 from hhl_convergence.bookkeeping.results import write_text
 from hhl_convergence.bookkeeping.view import as_html
+from hhl_workflow.job import Job
 
-with job() as snakemake:
-    for table, page in zip(snakemake.input, snakemake.output, strict=True):
+
+def run(job: Job) -> None:
+    for table, page in zip(job.input, job.output, strict=True):
         write_text(as_html(Path(table)), page)

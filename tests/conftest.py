@@ -1,5 +1,6 @@
 import os
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["OMP_NUM_THREADS"] = "1"  # the tests already run side by side
@@ -13,3 +14,19 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def aer_runs(monkeypatch):
+    """Each circuit that Aer is given, with the state that it saves."""
+    from qiskit_aer import AerSimulator
+
+    runs, run = [], AerSimulator.run
+
+    def recording(simulator, circuits, *arguments, **options):
+        job = run(simulator, circuits, *arguments, **options)
+        runs.extend((each, job.result().data(i)["state"].data) for i, each in enumerate(circuits))
+        return job
+
+    monkeypatch.setattr(AerSimulator, "run", recording)
+    return runs

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from hhl_convergence.solver.solve import Solution, solve
     from hhl_convergence.theory.response import error_terms
 
+__version__ = "0.2.0"
 __all__ = ["Outcome", "Solution", "error_terms", "simulate", "solve"]
 
 _HOMES = {

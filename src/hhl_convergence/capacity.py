@@ -1,7 +1,9 @@
 """The stated limits on size. They are checked before anything large is allocated."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
 
 MAX_DIMENSION = 512  # of the user's A; the Hermitian embedding may double it
 MAX_FILE_BYTES = 32 * 2**20
@@ -24,7 +26,22 @@ def aer_memory_mb(n_c: int, dimension: int) -> int:
 
 
 def machine_memory_mb() -> int:
-    return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2**20
+    physical = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    return min([physical, *cgroup_limits()]) // 2**20
+
+
+def cgroup_limits(root: Path = Path("/")) -> Iterator[int]:
+    """The bytes that a container or a cluster job allows, in this control group and above it."""
+    membership = root / "proc/self/cgroup"
+    for line in membership.read_text().splitlines() if membership.exists() else ():
+        _, controllers, group = line.split(":", 2)
+        if controllers and "memory" not in controllers.split(","):
+            continue
+        name = "memory.limit_in_bytes" if controllers else "memory.max"  # versions 1 and 2
+        relative = Path(group.lstrip("/"))
+        for folder in relative, *relative.parents:
+            with suppress(OSError, ValueError):  # no such file, or "max"
+                yield int((root / "sys/fs/cgroup" / controllers / folder / name).read_text())
 
 
 def largest_clock(backend: str, dimension: int, memory_mb: int | None = None) -> int:
@@ -33,7 +50,8 @@ def largest_clock(backend: str, dimension: int, memory_mb: int | None = None) ->
     if backend == "analytic":
         return min(MAX_CLOCK_QUBITS[backend], 29 - n)  # its time grows like d T
     n_c = min(MAX_CLOCK_QUBITS[backend], MAX_AER_QUBITS - n - 1, 30 - 2 * n)  # Aer's, like d² T
-    while n_c > 0 and aer_memory_mb(n_c, dimension) > (memory_mb or machine_memory_mb()):
+    memory_mb = memory_mb or machine_memory_mb()
+    while n_c > 0 and aer_memory_mb(n_c, dimension) > memory_mb:
         n_c -= 1
     return n_c
 

@@ -55,6 +55,7 @@ def test_the_large_example_is_valid():
         ("fit: {t_range: [pi, 1]}", "t_range is out of range"),
         ("amplification: {kappa: [500]}", "raise n_c"),
         ("systems: [{name: a, A: missing, b: missing}]", "there is no file 'missing'"),
+        ("systems: [{name: 1_2344, A: A, b: b}]", "as 12344, not as text: put it in quotes"),
         ("systems: [{name: ../a, A: A, b: b}]", "systems.0.name"),
     ],
 )

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from qiskit import QuantumCircuit
-from support import snakemake
+from support import DATA, snakemake
 
 from hhl_convergence.bookkeeping.results import read_all
 from hhl_convergence.circuits import hhl
@@ -51,7 +51,7 @@ CORRUPTIONS = [
 @pytest.fixture(scope="module")
 def results(tmp_path_factory):
     directory = tmp_path_factory.mktemp("full")
-    snakemake(directory, "results/claims.json")
+    snakemake(directory, "results/claims.json", "--configfile", DATA / "release_1/config.yaml")
     return read_all(directory.glob("results/*.*"))
 
 

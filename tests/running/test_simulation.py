@@ -47,6 +47,14 @@ def test_a_spectrum_on_clock_values_is_solved_exactly(backend):
     assert outcome.success_probability == pytest.approx((1 / 2**2 + 1 / 4**2) / 2)  # k = 2 and 4
 
 
+def test_only_the_aer_backend_runs_a_circuit(aer_runs):
+    simulate(A, B, 4, 2.0, backend="analytic")
+    assert aer_runs == []
+    outcome = simulate(A, B, 4, 2.0, "variant")
+    ((_, state),) = aer_runs
+    assert outcome.success_probability == pytest.approx(np.sum(abs(state[32:]) ** 2), rel=1e-14)
+
+
 def test_tiny_infidelities_keep_their_digits():
     on_aer, by_formula = (
         simulate(A, B, 15, 5.0, "hhl-improved", backend=backend).infidelity for backend in BACKENDS

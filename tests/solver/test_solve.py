@@ -7,6 +7,7 @@ from qiskit.quantum_info import Statevector
 from support import as_complex, gaussian, hermitian, reference, relative_error, rngs
 
 from hhl_convergence import solve
+from hhl_convergence.circuits import hhl
 
 A, B, X = np.array([[2.0, -1], [-1, 3]]), np.array([1.0, 2]), np.array([1.0, 1])
 
@@ -95,6 +96,22 @@ def test_the_circuit_gives_x_and_the_success_probability():
     np.testing.assert_allclose(solution.read(state), solution.x, atol=1e-11)
     kept = state.reshape(2, 2**solution.n_c, -1)[1, 0]
     assert np.vdot(kept, kept).real == pytest.approx(solution.success_probability)
+
+
+def test_the_aer_backend_takes_x_from_a_circuit_and_the_analytic_one_runs_none(aer_runs):
+    solve(A, B, backend="analytic")
+    assert aer_runs == []
+    solution = solve(A, B)
+    ((circuit, state),) = aer_runs
+    assert circuit.num_qubits == solution.num_qubits
+    np.testing.assert_array_equal(solution.x, solution.read(state))
+
+
+def test_a_wrong_state_from_aer_is_refused(monkeypatch):
+    evolution = hhl.evolution
+    monkeypatch.setattr(hhl, "evolution", lambda A, t, n_c: evolution(A, t * (1 + 1e-9), n_c))
+    with pytest.raises(RuntimeError, match="Aer and the formulas disagree"):
+        solve(A, B)
 
 
 def test_expectation():

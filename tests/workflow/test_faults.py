@@ -16,6 +16,12 @@ def test_a_bad_config_stops_the_run_with_one_line(tmp_path):
     assert not (tmp_path / "results").exists()
 
 
+def test_a_mistyped_system(tmp_path):
+    output = snakemake(tmp_path, "figures/system_mien.png", succeeds=False)
+    assert "There is no system 'mien' in the config, which has: poisson." in output
+    assert "Traceback" not in output
+
+
 def test_a_failed_aer_job(tmp_path):
     (tmp_path / "sitecustomize.py").write_text(STARVED_AER)
     study = "convergence={problems: 1, n_c: {min: 15, max: 15}}"

@@ -2,12 +2,15 @@
 
 import os
 import shutil
+import sys
 
 import pytest
 from support import ROOT, run
 
 PYTHON = """#!/bin/sh
 case "$2" in
+*version_info*)
+    exec "$REAL" -c "${2%%sys.version_info*}(3, ${MINOR:-12}, 0)${2#*sys.version_info}" ;;
 venv) rm -rf "$4" && mkdir -p "$4/bin" && cp "$0" "$4/bin/python" ;;
 pip) eval "$PIP" ;;
 esac
@@ -23,8 +26,9 @@ def start(tmp_path):
     (tmp_path / "python").write_text(PYTHON)
     (tmp_path / "python").chmod(0o755)
 
-    def start(pip=":", python=tmp_path / "python", **options):
-        environment = os.environ | {"PYTHON": str(python), "PIP": pip}
+    def start(pip=":", python=tmp_path / "python", minor=12, **options):
+        environment = os.environ | {"PYTHON": str(python), "PIP": pip, "REAL": sys.executable}
+        environment |= {"MINOR": str(minor), "PATH": f"{tmp_path}:{os.environ['PATH']}"}
         return run([project / "run", "printf", "<%s>", "two words"], env=environment, **options)
 
     return start
@@ -51,4 +55,13 @@ def test_new_pins_are_installed(start, tmp_path):
 
 
 def test_an_unfit_python(start):
-    assert "is not Python 3.11 or newer" in start(python="false", succeeds=False)
+    assert "Python 3.11 to 3.13 is needed" in start(minor=10, succeeds=False)
+    assert "wheels for Python 3.11 to 3.13 only" in start(minor=15)
+
+
+def test_an_interpreter_that_the_pins_serve_is_preferred(start, tmp_path):
+    for name, minor in ("python3", 15), ("python3.13", 13):
+        (tmp_path / name).write_text(PYTHON.replace("${MINOR:-12}", str(minor)))
+        (tmp_path / name).chmod(0o755)
+    assert "wheels" not in start(python="")
+    assert "(3, 13, 0)" in (tmp_path / "my project/.venv/bin/python").read_text()

@@ -7,9 +7,12 @@ import shutil
 import signal
 import subprocess
 import time
+from hashlib import sha256
 
 import pytest
-from support import ROOT, SMALL, copy_of_project, outputs, snakemake, snakemake_command
+from support import ROOT, SMALL, copy_of_project, outputs, reference, snakemake, snakemake_command
+
+from hhl_convergence.bookkeeping.results import read
 
 ALWAYS = {"all", "plot", "provenance", "views"}
 
@@ -18,7 +21,7 @@ ALWAYS = {"all", "plot", "provenance", "views"}
 def project(tmp_path_factory):
     project = copy_of_project(tmp_path_factory.mktemp("whole") / "my project")
     shutil.copytree(ROOT / "figures", project / "figures", ignore=shutil.ignore_patterns("*.pdf"))
-    assert "The paper's main result: untestable." in snakemake(project, *SMALL, root=project)
+    (project / "screen").write_text(snakemake(project, *SMALL, root=project))
     return project
 
 
@@ -27,6 +30,13 @@ def planned(project, *changes):
     plan = snakemake(project, "--dry-run", *SMALL, *changes, root=project)
     rules = set(re.findall(r"(?m)^(?:local)?rule (\w+):", plan)) - ALWAYS
     return rules | {f"{name}.png" for name in re.findall(r"wildcards: figure=(\w+)", plan)}
+
+
+def test_the_screen_gets_a_summary_and_the_log_the_rest(project):
+    screen = (project / "screen").read_text()
+    assert "The paper's main result: untestable." in screen
+    assert screen.count("\n") < 120
+    assert "rule fit_grid:" in next(project.glob(".snakemake/log/*")).read_text()
 
 
 def test_committed_figures_are_recomputed(project):
@@ -51,9 +61,21 @@ def test_too_little_data_gives_no_false_verdict(project):
         assert re.search(rf"\| \**{claim['verdict']}", row) or claim["verdict"] == "untestable"
 
 
+def test_all_that_the_first_release_wrote_is_still_written(project):
+    promised = reference("release_1/results.json")
+    for name, columns in promised["columns"].items():
+        data = read(project / "results" / name)
+        assert set(columns) <= set(data[0] if isinstance(data, list) else data), name
+    assert set(promised["figures"]) <= {file.name for file in project.glob("figures/*")}
+    claims = read(project / "results/claims.json")
+    assert set(promised["claims"]) <= {claim["id"] for claim in claims}
+
+
 def test_provenance(project):
     provenance = json.loads((project / "results/provenance.json").read_bytes())
     assert provenance["config"]["convergence"]["t"] == pytest.approx(5.026548)
+    covered = {name: sha256(data).hexdigest() for name, data in outputs(project).items()}
+    assert provenance["sha256"] == covered
     assert f"qiskit-aer=={provenance['versions']['qiskit-aer']}" in (
         (ROOT / "requirements.txt").read_text().replace("_", "-")
     )
@@ -93,9 +115,23 @@ def test_an_edit_reruns_only_what_it_affects(project, file, expected):
         path.write_bytes(original)
 
 
+def test_rebuilding_one_figure_with_another_seed_leaves_no_false_provenance(project, tmp_path):
+    for folder in "results", "figures", "docs", "report":  # all but what Snakemake remembers
+        shutil.copytree(project / folder, tmp_path / folder)
+    snakemake(tmp_path, "figures/convergence.png", *SMALL, "--config", "seed=7", root=project)
+    before, after = outputs(project), outputs(tmp_path)
+    changed = {name for name in before if before[name] != after[name]}
+    assert changed == {
+        "results/simulation.csv",
+        "figures/convergence.png",
+        "figures/convergence.pdf",
+    }
+    assert not list(tmp_path.glob("*/provenance.*"))
+
+
 def test_killed_runs_end_in_the_same_bytes_at_any_cores_and_batch_size(project, tmp_path):
     arguments = [*SMALL, "--config", "batch_size=3", "threads=2"]
-    for cores, milestone in (1, "results/batches/*/*.csv"), (2, "figures/*.png"):
+    for cores, milestone in (1, "results/ledger/*batches*.entry"), (2, "figures/*.png"):
         command = snakemake_command(tmp_path, *arguments, cores=cores)
         with subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True) as run:
             while len(list(tmp_path.glob(milestone))) < 3:
@@ -105,7 +141,7 @@ def test_killed_runs_end_in_the_same_bytes_at_any_cores_and_batch_size(project, 
         if cores == 1:
             first = min(tmp_path.glob(milestone), key=os.path.getmtime)
             written = first.stat().st_mtime_ns
-    (tmp_path / "results/.fit.json.1.partial").write_text("{")
+    (tmp_path / "results/.claims.json.1.partial").write_text("{")
     snakemake(tmp_path, *arguments)
     assert first.stat().st_mtime_ns == written
     found, expected = outputs(tmp_path), outputs(project)

@@ -11,12 +11,12 @@ rule bounds:
         "logs/bounds.log",
     resources:
         mem_mb=BASE_MB,
-        runtime=minutes("bounds", 0.005 + 1e-5 * SETTINGS["bounds"]["phases"]),
+        runtime=bounds_minutes(),
     params:
         sweep=settings("bounds"),
         code=code("bounds"),
-    script:
-        "../../scripts/bounds.py"
+    run:
+        run_script(locals())
 
 
 rule asymptotics:
@@ -31,9 +31,9 @@ rule asymptotics:
         "logs/asymptotics.log",
     resources:
         mem_mb=BASE_MB,
-        runtime=minutes("asymptotics", 1e-4),
+        runtime=asymptotics_minutes(),
     params:
         n_c=settings("asymptotics")["n_c"],
         code=code("asymptotics"),
-    script:
-        "../../scripts/asymptotics.py"
+    run:
+        run_script(locals())

@@ -3,12 +3,15 @@
 import json
 from collections import Counter
 
-from hhl_convergence.capacity import MAX_DIMENSION, aer_memory_mb, aer_minutes
+from hhl_convergence.bookkeeping import workspace
 from hhl_convergence.bookkeeping.config import as_arguments
 from hhl_convergence.bookkeeping.fingerprint import PACKAGE, fingerprint
+from hhl_convergence.bookkeeping.ledger import Ledger
+from hhl_convergence.bookkeeping.provenance import versions
+from hhl_workflow import currency
+from hhl_workflow.console import shorten_output
+from hhl_workflow.job import Job
 
-SNAKEMAKE_MB = 300  # on a cluster, two of its own processes run beside each job
-BASE_MB = SNAKEMAKE_MB + 400
 SEED = SETTINGS["seed"]
 SYSTEMS = {system["name"]: as_arguments(system) for system in SETTINGS["systems"]}
 FIGURES = yaml.safe_load((ROOT / "workflow/report/figures.yaml").read_bytes())
@@ -17,6 +20,8 @@ STUDIES = {
     "negative": {"section": "negative", "signed": True, "clocks": ["sine", "uniform"]},
     "negative_unsigned": {"section": "negative", "signed": False, "clocks": ["uniform"]},
 }
+VERSIONS = versions()
+LEDGER = Ledger(Path(workflow.modifier.modify_path("results", property="output")))
 
 
 wildcard_constraints:
@@ -33,18 +38,19 @@ def settings(section, *, without=()):
 
 
 def code(script, *also):
-    """As a param, this reruns a rule when its script or any library code behind it changes."""
-    return fingerprint(ROOT / "scripts" / f"{script}.py", *also)
+    """A rule's script, a digest of it and of the library code behind it, and the versions."""
+    digest = fingerprint(ROOT / "scripts" / f"{script}.py", *also)
+    return {"script": script, "digest": digest, "versions": VERSIONS}
 
 
-def minutes(section, per_clock_state):
-    """A generous runtime for work that grows in step with T."""
-    return 5 + int(per_clock_state * 2 ** SETTINGS[section]["n_c"]["max"] / 60)
+def plot_code(script, module):
+    return code(script, PACKAGE / "plots" / f"{module}.py", PACKAGE / "plots" / "matplotlibrc")
 
 
-def memory_for_tables(wildcards, input):
-    """For a job that holds its input tables. Snakemake asks again once they exist."""
-    return BASE_MB + 8 * sum(Path(table).stat().st_size for table in input) // 2**20
+def run_script(rule):
+    """Run the script that `params.code` names, given the variables of a rule's `run` block."""
+    job = Job(*(rule[field] for field in Job._fields))
+    launch(job, ROOT / "scripts", LEDGER, shared=workflow.is_main_process)
 
 
 def random_study(wildcards):
@@ -59,28 +65,32 @@ def batches(wildcards):
     ]
 
 
-def batch_memory(wildcards):
-    study = random_study(wildcards)
-    count = int(wildcards.last) - int(wildcards.first) + 1
-    problems = count * (16 * study["dimension"] ** 2 * 4 + 10_000 * len(study["n_c"]))
-    return SNAKEMAKE_MB + aer_memory_mb(study["n_c"][-1], study["dimension"]) + problems // 2**20
+def system(wildcards):
+    if wildcards.system not in SYSTEMS:
+        sys.exit(
+            f"There is no system {wildcards.system!r} in the config, which has: "
+            f"{', '.join(SYSTEMS) or 'none'}. Check the name, or give its --configfile."
+        )
+    return SYSTEMS[wildcards.system]
 
 
-def batch_minutes(wildcards):
-    study = random_study(wildcards)
-    count = int(wildcards.last) - int(wildcards.first) + 1
-    return aer_minutes(study["n_c"], study["dimension"], circuits=2 * count)
+def claim_directory():
+    if workflow.is_main_process:
+        with in_one_line("Cannot run"):
+            workspace.check_writable(Path.cwd())
+            reading = [file for job in workflow.dag.jobs for file in job.input]
+            writing = [file for job in workflow.dag.needrun_jobs() for file in job.output]
+            workspace.lock(Path.cwd(), reading, writing)
 
 
-def system_dimension(wildcards):
-    """At most this, once embedded: a dense file spends at least a byte on each entry."""
-    A = Path(SYSTEMS[wildcards.system]["A"])
-    sparse = b"coordinate" in A.open("rb").read(200).replace(b"\0", b"").lower()
-    return 2 * (MAX_DIMENSION if sparse else min(MAX_DIMENSION, int(A.stat().st_size ** 0.5)))
-
-
-def plot_code(script, module):
-    return code(script, PACKAGE / "plots" / f"{module}.py", PACKAGE / "plots" / "matplotlibrc")
+def check_results():
+    """An input may have changed under the run, or a resumed cluster job had another config."""
+    if workflow.touch or workflow.remote_execution_settings.immediate_submit:
+        return
+    finished = filter(workflow.dag.finished, currency.ours(workflow.dag, run_script))
+    for job in currency.stale(finished, LEDGER) if workflow.is_main_process else ():
+        LEDGER.retract_provenance(file for each in workflow.dag.jobs for file in each.output)
+        sys.exit(f"{job.output[0]} was not made from today's inputs and config: run again.")
 
 
 def print_summary():
@@ -94,3 +104,9 @@ def print_summary():
         f"Its {len(claims)} claims:", ", ".join(f"{n} {v}" for v, n in counts.most_common()) + "."
     )
     print(f"In {Path.cwd()}, read docs/replication.md; see also figures/ and results/.")
+
+
+if workflow.is_main_process:
+    currency.rerun_stale_jobs(run_script, LEDGER)
+    if not (IS_MODULE or workflow.output_settings.dryrun or workflow.output_settings.verbose):
+        shorten_output(workflow)

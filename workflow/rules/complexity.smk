@@ -10,12 +10,12 @@ rule scaling:
         "logs/scaling.log",
     resources:
         mem_mb=BASE_MB,
-        runtime=minutes("scaling", 3e-5 * len(SETTINGS["scaling"]["kappa"])),
+        runtime=scaling_minutes(),
     params:
         settings=settings("scaling"),
         code=code("scaling"),
-    script:
-        "../../scripts/scaling.py"
+    run:
+        run_script(locals())
 
 
 rule gate_counts:
@@ -25,13 +25,13 @@ rule gate_counts:
     log:
         "logs/gate_counts.log",
     resources:
-        mem_mb=BASE_MB + 2 ** SETTINGS["scaling"]["n_c"]["max"] // 300,
-        runtime=minutes("scaling", 2e-4),
+        mem_mb=gate_counts_mb(),
+        runtime=gate_counts_minutes(),
     params:
         n_c=settings("scaling")["n_c"],
         code=code("gate_counts"),
-    script:
-        "../../scripts/gate_counts.py"
+    run:
+        run_script(locals())
 
 
 rule cost:
@@ -45,8 +45,8 @@ rule cost:
         "logs/cost.log",
     resources:
         mem_mb=BASE_MB,
-        runtime=5,
+        runtime=BASE_MINUTES,
     params:
         code=code("cost"),
-    script:
-        "../../scripts/cost.py"
+    run:
+        run_script(locals())

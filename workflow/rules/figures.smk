@@ -1,4 +1,5 @@
 # The figures. workflow/report/figures.yaml lists each with its tables and its caption.
+# `update` leaves the old PNG in place, so that it can be kept if only rounding differs.
 
 
 ALL_FIGURES = expand(
@@ -14,7 +15,7 @@ rule plot:
         lambda wildcards: expand("results/{name}", name=FIGURES[wildcards.figure]["tables"]),
     output:
         png=report(
-            "figures/{figure}.png",
+            update("figures/{figure}.png"),
             caption="../report/figure.rst",
             category=lambda wildcards: FIGURES[wildcards.figure]["category"],
             labels=lambda wildcards: {"item": FIGURES[wildcards.figure]["title"]},
@@ -23,13 +24,13 @@ rule plot:
     log:
         "logs/plot/{figure}.log",
     resources:
-        mem_mb=memory_for_tables,
-        runtime=5,
+        mem_mb=tables_mb,
+        runtime=BASE_MINUTES,
     params:
         entry=lambda wildcards: FIGURES[wildcards.figure],
         code=lambda wildcards: plot_code("plot", FIGURES[wildcards.figure]["module"]),
-    script:
-        "../../scripts/plot.py"
+    run:
+        run_script(locals())
 
 
 rule plot_system:
@@ -38,7 +39,7 @@ rule plot_system:
         "results/system_{system}.csv",
     output:
         png=report(
-            "figures/system_{system}.png",
+            update("figures/system_{system}.png"),
             caption="../report/system.rst",
             category="Your systems",
             labels={"item": "{system}"},
@@ -48,8 +49,8 @@ rule plot_system:
         "logs/plot_system/{system}.log",
     resources:
         mem_mb=BASE_MB,
-        runtime=5,
+        runtime=BASE_MINUTES,
     params:
         code=plot_code("plot_system", "convergence"),
-    script:
-        "../../scripts/plot_system.py"
+    run:
+        run_script(locals())

@@ -8,13 +8,13 @@ rule fit_grid:
     log:
         "logs/fit_grid.log",
     resources:
-        mem_mb=BASE_MB + SETTINGS["fit"]["eigenvalues"] * SETTINGS["fit"]["times"] // 3000,
-        runtime=minutes("fit", 5e-7 * SETTINGS["fit"]["eigenvalues"] * SETTINGS["fit"]["times"]),
+        mem_mb=grid_mb(),
+        runtime=grid_minutes(),
     params:
         grid=settings("fit", without=["window"]),
         code=code("fit_grid"),
-    script:
-        "../../scripts/fit_grid.py"
+    run:
+        run_script(locals())
 
 
 rule fit:
@@ -27,11 +27,11 @@ rule fit:
     log:
         "logs/fit.log",
     resources:
-        mem_mb=memory_for_tables,
-        runtime=5,
+        mem_mb=tables_mb,
+        runtime=BASE_MINUTES,
     params:
         window=SETTINGS["fit"]["window"],
         k_min=SETTINGS["fit"]["k_min"],
         code=code("fit"),
-    script:
-        "../../scripts/fit.py"
+    run:
+        run_script(locals())

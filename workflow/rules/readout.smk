@@ -10,14 +10,14 @@ rule amplification:
         "logs/amplification.log",
     priority: 1
     resources:
-        mem_mb=BASE_MB + 4 ** SETTINGS["amplification"]["n_c"] // 500,
-        runtime=5 + 4 ** SETTINGS["amplification"]["n_c"] // 10_000,
+        mem_mb=amplification_mb(),
+        runtime=amplification_minutes(),
     params:
         settings=settings("amplification"),
         seed=SEED,
         code=code("amplification"),
-    script:
-        "../../scripts/amplification.py"
+    run:
+        run_script(locals())
 
 
 rule estimation:
@@ -30,15 +30,11 @@ rule estimation:
         "logs/estimation.log",
     priority: 1
     resources:
-        mem_mb=BASE_MB
-        + 2 ** (SETTINGS["estimation"]["n_c"] + SETTINGS["estimation"]["phase_qubits"]["max"])
-        // 500,
-        runtime=5
-        + 2 ** (SETTINGS["estimation"]["n_c"] + 2 * SETTINGS["estimation"]["phase_qubits"]["max"])
-        // 5_000_000,
+        mem_mb=estimation_mb(),
+        runtime=estimation_minutes(),
     params:
         settings=settings("estimation"),
         seed=SEED,
         code=code("estimation"),
-    script:
-        "../../scripts/estimation.py"
+    run:
+        run_script(locals())

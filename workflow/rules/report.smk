@@ -31,9 +31,9 @@ rule views:
         "logs/views.log",
     localrule: True
     resources:
-        mem_mb=300,
-        runtime=5,
+        mem_mb=SNAKEMAKE_MB,
+        runtime=BASE_MINUTES,
     params:
         code=code("views"),
-    script:
-        "../../scripts/views.py"
+    run:
+        run_script(locals())

@@ -10,15 +10,15 @@ rule simulate_batch:
     priority: 2
     threads: SETTINGS["threads"]
     resources:
-        mem_mb=batch_memory,
+        mem_mb=batch_mb,
         runtime=batch_minutes,
     params:
         seed=SEED,
         settings=random_study,
         study=lambda wildcards: STUDIES[wildcards.study],
         code=code("simulate_batch"),
-    script:
-        "../../scripts/simulate_batch.py"
+    run:
+        run_script(locals())
 
 
 rule gather:
@@ -32,36 +32,33 @@ rule gather:
     priority: 1
     localrule: True
     resources:
-        mem_mb=300,
-        runtime=5,
+        mem_mb=SNAKEMAKE_MB,
+        runtime=BASE_MINUTES,
     params:
         code=code("gather"),
-    script:
-        "../../scripts/gather.py"
+    run:
+        run_script(locals())
 
 
 rule user_system:
     """The four algorithms on a system from the config."""
     input:
-        A=lambda wildcards: SYSTEMS[wildcards.system]["A"],
-        b=lambda wildcards: SYSTEMS[wildcards.system]["b"],
+        A=lambda wildcards: system(wildcards)["A"],
+        b=lambda wildcards: system(wildcards)["b"],
     output:
         "results/system_{system}.csv",
     log:
         "logs/user_system/{system}.log",
     threads: SETTINGS["threads"]
     resources:
-        mem_mb=lambda wildcards: SNAKEMAKE_MB
-        + aer_memory_mb(SYSTEMS[wildcards.system]["n_c"][-1], system_dimension(wildcards)),
-        runtime=lambda wildcards: aer_minutes(
-            SYSTEMS[wildcards.system]["n_c"], system_dimension(wildcards), 2
-        ),
+        mem_mb=system_mb,
+        runtime=system_minutes,
     params:
-        n_c=lambda wildcards: SYSTEMS[wildcards.system]["n_c"],
-        k_min=lambda wildcards: SYSTEMS[wildcards.system]["k_min"],
+        n_c=lambda wildcards: system(wildcards)["n_c"],
+        k_min=lambda wildcards: system(wildcards)["k_min"],
         code=code("user_system"),
-    script:
-        "../../scripts/user_system.py"
+    run:
+        run_script(locals())
 
 
 rule equations:
@@ -73,9 +70,9 @@ rule equations:
         "logs/equations.log",
     resources:
         mem_mb=BASE_MB,
-        runtime=5,
+        runtime=BASE_MINUTES,
     params:
         seed=SEED,
         code=code("equations"),
-    script:
-        "../../scripts/equations.py"
+    run:
+        run_script(locals())

@@ -27,12 +27,12 @@ rule claims:
         "logs/claims.log",
     priority: 1
     resources:
-        mem_mb=memory_for_tables,
-        runtime=5,
+        mem_mb=tables_mb,
+        runtime=BASE_MINUTES,
     params:
         code=code("claims"),
-    script:
-        "../../scripts/claims.py"
+    run:
+        run_script(locals())
 
 
 rule replication:
@@ -45,19 +45,22 @@ rule replication:
     log:
         "logs/replication.log",
     resources:
-        mem_mb=memory_for_tables,
-        runtime=5,
+        mem_mb=tables_mb,
+        runtime=BASE_MINUTES,
     params:
         figures=FIGURES,
         code=code("replication", ROOT / "workflow/report/replication.md.jinja"),
-    script:
-        "../../scripts/replication.py"
+    run:
+        run_script(locals())
 
 
 rule provenance:
     """Record what produced all the above."""
     input:
+        EVIDENCE,
+        expand("results/system_{name}.csv", name=SYSTEMS),
         ALL_FIGURES,
+        rules.claims.output,
         rules.replication.output,
     output:
         "results/provenance.json",
@@ -65,10 +68,10 @@ rule provenance:
         "logs/provenance.log",
     localrule: True
     resources:
-        mem_mb=300,
-        runtime=5,
+        mem_mb=SNAKEMAKE_MB,
+        runtime=BASE_MINUTES,
     params:
         settings=SETTINGS,
         code=code("provenance"),
-    script:
-        "../../scripts/provenance.py"
+    run:
+        run_script(locals())

@@ -96,6 +96,8 @@ def _convert(value: Any, schema: Mapping, key: str) -> Any:
         raise ValueError(f"{key}: {value!r} is not a range: write it like {{min: 3, max: 9}}")
     if "array" in kinds and isinstance(value, list):
         return [_convert(each, schema["items"], f"{key}.{i}") for i, each in enumerate(value)]
+    if "string" in kinds and not isinstance(value, str | list | Mapping):
+        raise ValueError(f"{key}: YAML read this as {value!r}, not as text: put it in quotes")
     if isinstance(value, str):
         if "null" in kinds and value in ("null", "None", "~", ""):
             return None
@@ -156,6 +158,6 @@ def _find_systems(systems: list[dict], folders: Sequence[Path]) -> None:
                 if found is None:
                     raise ValueError(
                         f"there is no file {system[part]!r}: give its path from the config "
-                        "file's folder or from the working directory"
+                        "file's folder, or from where you run the command"
                     )
                 system[part] = str(found.resolve())

@@ -2,6 +2,7 @@
 
 import ast
 import hashlib
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -10,11 +11,11 @@ PACKAGE = Path(__file__).parents[1]
 
 @cache
 def imports(path: Path) -> frozenset[Path]:
-    """The library's modules, and a script's neighbours, that a file imports anywhere."""
+    """The library's modules that a file imports anywhere."""
     if path.suffix != ".py":
         return frozenset()
     names = []
-    for node in ast.walk(ast.parse(path.read_bytes(), path)):
+    for node in _statements(ast.parse(path.read_bytes(), path)):
         if isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom) and node.module:
@@ -22,11 +23,18 @@ def imports(path: Path) -> frozenset[Path]:
     found = set()
     for name in set(names) - {PACKAGE.name}:  # whose __init__ only forwards, lazily
         top, *rest = name.split(".")
-        stem = PACKAGE.joinpath(*rest) if top == PACKAGE.name else path.parent / name
-        found |= {
-            file for file in (stem.with_suffix(".py"), stem / "__init__.py") if file.is_file()
-        }
+        if top == PACKAGE.name:
+            stem = PACKAGE.joinpath(*rest)
+            found |= set(filter(Path.is_file, [stem.with_suffix(".py"), stem / "__init__.py"]))
     return frozenset(found)
+
+
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """Like `ast.walk`, but it spares itself the expressions, which are most of a file."""
+    yield node
+    for part in "body", "orelse", "handlers", "finalbody", "cases":
+        for child in getattr(node, part, ()):
+            yield from _statements(child)
 
 
 def fingerprint(*paths: Path) -> str:

@@ -24,6 +24,13 @@ def atomic(path: str | Path) -> Iterator[IO[bytes]]:
         partial.unlink(missing_ok=True)
 
 
+def remove_partial(paths: Iterable[str]) -> None:
+    """Remove what a killed `atomic` left beside these files."""
+    for path in map(Path, paths):
+        for partial in path.parent.glob(f".{path.name}.*.partial"):
+            partial.unlink(missing_ok=True)
+
+
 def write_text(text: str, path: str | Path) -> None:
     with atomic(path) as stream:
         stream.write(text.encode())

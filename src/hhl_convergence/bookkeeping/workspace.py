@@ -1,9 +1,11 @@
-"""Make a working directory fit to run in, whatever became of the last run."""
+"""Make sure of a working directory: that it can be written, and that no other run is writing."""
 
+import errno
 import fcntl
 import os
 import tempfile
-from contextlib import suppress
+import zlib
+from collections.abc import Iterable
 from pathlib import Path
 
 OUTPUT_FOLDERS = ("results", "figures", "docs", "report", "logs")
@@ -21,31 +23,19 @@ def check_writable(directory: Path) -> None:
             ) from None
 
 
-def clear_killed_run(directory: Path) -> None:
-    """Remove the locks and partial files of a run that was killed.
+def lock(directory: Path, reading: Iterable[str], writing: Iterable[str]) -> None:
+    """Claim files until this process ends, however it ends, so that no lock is ever left behind.
 
-    Every run holds a shared lock from the operating system, which dies with it. So whoever can
-    take that lock exclusively is alone, and what is left over is stale.
+    Each file is one byte of a lock file, which the operating system locks.
     """
     (directory / ".snakemake").mkdir(exist_ok=True)
-    alive = os.open(directory / ".snakemake" / "alive", os.O_CREAT | os.O_RDWR, 0o666)
-    with suppress(OSError):  # another run is alive, or the file system has no locks
-        fcntl.flock(alive, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        for pattern in ".snakemake/locks/*", *(f"{name}/**/.*.partial" for name in OUTPUT_FOLDERS):
-            for stale in directory.glob(pattern):
-                stale.unlink()
-    with suppress(OSError):
-        fcntl.flock(alive, fcntl.LOCK_SH)
-
-
-def outdate_committed(directory: Path) -> None:
-    """Date the results that came with a clone before their scripts, so that they are recomputed.
-
-    They are known by lacking what a run would have left beside them.
-    """
-    companions = {png: png.with_suffix(".pdf") for png in directory.glob("figures/*.png")}
-    companions[directory / "docs/replication.md"] = directory / "results/claims.json"
-    for result, companion in companions.items():
-        if not companion.exists():
-            with suppress(OSError):
-                os.utime(result, (1, 1))
+    locks = os.open(directory / ".snakemake/hhl-convergence.lock", os.O_CREAT | os.O_RDWR, 0o666)
+    modes = dict.fromkeys(reading, fcntl.LOCK_SH) | dict.fromkeys(writing, fcntl.LOCK_EX)
+    for file, mode in modes.items():
+        try:
+            fcntl.lockf(locks, mode | fcntl.LOCK_NB, 1, zlib.crc32(os.fsencode(file)))
+        except OSError as error:
+            if error.errno in (errno.EACCES, errno.EAGAIN):  # any other: no locks are to be had
+                raise ValueError(
+                    f"another run is using {file}: wait for it, or choose another --directory"
+                ) from None

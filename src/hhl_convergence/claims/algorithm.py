@@ -14,7 +14,7 @@ claims = Claims()
     "The Hermitian embedding of a non-Hermitian A has the solution (0, x).",
     "It matches NumPy's solution of a random complex system to 1e-10.",
 )
-def _(examples: dict[str, float]) -> Finding:
+def embedding(examples: dict[str, float]) -> Finding:
     return holds(
         examples["embedding_error"] < ROUNDING,
         f"The difference is {shown(examples['embedding_error'])}. The embedding's spectrum reaches "
@@ -28,7 +28,7 @@ def _(examples: dict[str, float]) -> Finding:
     "The sine clock is entangled, and the uniform clock is a product state.",
     "The largest Schmidt rank over the cuts of the state on Aer is above 1, and is 1.",
 )
-def _(examples: dict[str, float]) -> Finding:
+def clock_entanglement(examples: dict[str, float]) -> Finding:
     sine, uniform = examples["sine_schmidt_rank"], examples["uniform_schmidt_rank"]
     return holds(sine > 1 and uniform == 1, f"The ranks are {sine} and {uniform}.")
 
@@ -39,7 +39,7 @@ def _(examples: dict[str, float]) -> Finding:
     "Phase estimation cannot tell λt from λt + 2π, so t must stay below 2π.",
     "The two give the same |α|², to 1e-10.",
 )
-def _(examples: dict[str, float]) -> Finding:
+def aliasing(examples: dict[str, float]) -> Finding:
     difference = examples["aliasing_difference"]
     return holds(difference < ROUNDING, f"The largest difference is {shown(difference)}.")
 
@@ -50,7 +50,7 @@ def _(examples: dict[str, float]) -> Finding:
     "With the spectrum in (0, 1], λ_min ≥ 1/κ.",
     "κλ_min ≥ 1 for every random problem.",
 )
-def _(simulation: DataFrame) -> Finding:
+def smallest_eigenvalue(simulation: DataFrame) -> Finding:
     problems = simulation.drop_duplicates("problem")
     largest = problems.kappa * problems.lambda_min
     require(largest.min() < 1 - ROUNDING, "a problem whose largest eigenvalue is below 1")
@@ -71,7 +71,7 @@ def _(simulation: DataFrame) -> Finding:
     "On Aer the probability rises with k_min, up to Section 2's value, in every case.",
     "amplification",
 )
-def _(amplification: DataFrame) -> Finding:
+def larger_k_min(amplification: DataFrame) -> Finding:
     cases = amplification.groupby(["algorithm", "kappa", "b"]).probability
     gains = (amplification.probability / cases.shift()).dropna()
     require(len(gains), "two values of k_min")
@@ -84,7 +84,7 @@ def _(amplification: DataFrame) -> Finding:
     "A spectrum in (0, 1] implies that no entry of A exceeds 1 in magnitude (Section 5).",
     "It holds for 100 random matrices.",
 )
-def _(examples: dict[str, float]) -> Finding:
+def bounded_entries(examples: dict[str, float]) -> Finding:
     return holds(examples["largest_entry"] <= 1, f"The largest is {examples['largest_entry']:.3f}.")
 
 
@@ -95,7 +95,7 @@ def _(examples: dict[str, float]) -> Finding:
     "|sin θ| ≤ 1 for every rotated k, and the circuit on Aer agrees with the formulas.",
     "negative_eigenvalues",
 )
-def _(examples: dict[str, float], negative: DataFrame) -> Finding:
+def signed_rotation(examples: dict[str, float], negative: DataFrame) -> Finding:
     largest = examples["unmirrored_largest_sine"]
     deviation = abs(negative.infidelity - negative.analytic_infidelity).median()
     return holds_if(

@@ -48,7 +48,9 @@ def _chain(id: str, numbers: Sequence[int], statement: str, correction: str = ""
     figure = "bound_eps1" if numbers[0] < 51 else "bound_eps2"
 
     @claims.add(id, numbers, statement, criterion, figure)
-    def _(bound_eps1: DataFrame, bound_eps2: DataFrame, bound_points: DataFrame) -> Finding:
+    def every_step_holds(
+        bound_eps1: DataFrame, bound_eps2: DataFrame, bound_points: DataFrame
+    ) -> Finding:
         steps = pd.concat([bound_eps1, bound_eps2], ignore_index=True)
         steps = steps[steps.equation.isin(numbers)]
         if 42 in numbers:  # it is checked wherever it is used
@@ -70,7 +72,7 @@ def _order(id: str, number: int, column: str, statement: str, log: bool) -> None
     criterion = f"For X = λtT times the exact value, {LOGARITHMIC if log else BOUNDED}."
 
     @claims.add(id, [number], statement, criterion, "bound_eps1" if number < 51 else "bound_eps2")
-    def _(orders: DataFrame) -> Finding:
+    def has_that_order(orders: DataFrame) -> Finding:
         require(column in orders, "a clock on which the sum is not empty")
         found = growth(orders, orders.X * orders[column])
         return holds(found.logarithmic if log else found.bounded, f"X times it {found}.")
@@ -86,7 +88,7 @@ _order("eps1-order", 20, "eps1", "For the uniform clock, |ε1| = O(ln(λtT)/λtT
     "The worst case of X|ε1| rises by over 10% in the last five clock sizes, at each fixed λt.",
     "bound_eps1",
 )
-def _(orders: DataFrame) -> Finding:
+def eps1_saturated(orders: DataFrame) -> Finding:
     least, most = (
         growth(rows, rows.X * rows.eps1)
         for rows in (orders[orders.k_min_rule == rule] for rule in ("1", "y/2"))
@@ -134,7 +136,7 @@ _order("order-50", 50, "sum_50", "For λt > π the first sum is O(ln T/T).", log
     "At the largest clock it is below 0.1 for λt < 1.5π, and over ten times larger near 2π.",
     "bound_eps1",
 )
-def _(bound_points: DataFrame) -> Finding:
+def wrap_around(bound_points: DataFrame) -> Finding:
     rows = bound_points[bound_points.n_c == bound_points.n_c.max()].dropna(subset="bound_50")
     away, near = (
         rows.bound_50[side].max() for side in (rows.phase < 1.5 * np.pi, rows.phase > 6.2)
@@ -153,7 +155,7 @@ def _(bound_points: DataFrame) -> Finding:
     UPPER_ORDER,
     "bound_eps2",
 )
-def _(orders: DataFrame) -> Finding:
+def eps2_upper(orders: DataFrame) -> Finding:
     (whole, of_whole), (part, of_part) = (upper_order(orders, name) for name in ("eps2", "sum_52"))
     return holds(whole and part, f"For |ε2|, {of_whole}. For the sum, {of_part}.")
 
@@ -165,7 +167,7 @@ def _(orders: DataFrame) -> Finding:
     f"For X times the shortfall, with the larger of the two κ′, {LOGARITHMIC}.",
     "bound_eps2",
 )
-def _(orders: DataFrame, bound_eps2: DataFrame) -> Finding:
+def eps2_lower(orders: DataFrame, bound_eps2: DataFrame) -> Finding:
     found = growth(orders, orders.X * (orders.floor - orders.eps2))
     bare = bound_eps2[bound_eps2.equation == 21]
     return holds(
@@ -183,7 +185,7 @@ def _(orders: DataFrame, bound_eps2: DataFrame) -> Finding:
     "at least 1.5 times the value a quarter of a clock step away.",
     "bound_eps2",
 )
-def _(orders: DataFrame) -> Finding:
+def eps2_plateau(orders: DataFrame) -> Finding:
     rows = orders[orders.k_min_rule == "1"]
     found = growth(rows, rows.eps2)
     last = rows[rows.n_c == rows.n_c.max()].groupby("phase_over_pi").eps2
@@ -202,7 +204,7 @@ def _(orders: DataFrame) -> Finding:
     "The lower bound of Eq. (53) is the same under both, or at least holds under both.",
     "bound_eps2",
 )
-def _(plateau: DataFrame, bound_eps2: DataFrame) -> Finding:
+def kappa_bound_definition(plateau: DataFrame, bound_eps2: DataFrame) -> Finding:
     require(len(plateau), "a clock with room for k_min = 1")
     ratio = (plateau.floor_appendix_c / plateau.floor_section_2).mean()
     last = bound_eps2[(bound_eps2.equation == 53) & bound_eps2.step.str.contains("κ′")]

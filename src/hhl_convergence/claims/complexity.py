@@ -37,12 +37,12 @@ def _within_order(counts: Series, order: Series, n_c: Series) -> Finding:
 
 
 @claims.add("sine-clock-cost", [4], "The sine clock takes O(n_c) gates.", COUNTED, "cost")
-def _(gate_counts: DataFrame) -> Finding:
+def sine_clock_cost(gate_counts: DataFrame) -> Finding:
     return _within_order(gate_counts.sine_clock, gate_counts.n_c, gate_counts.n_c)
 
 
 @claims.add("fourier-cost", [], "The QFT takes O(n_c²) gates.", COUNTED, "cost")
-def _(gate_counts: DataFrame) -> Finding:
+def fourier_cost(gate_counts: DataFrame) -> Finding:
     return _within_order(gate_counts.fourier, gate_counts.n_c**2, gate_counts.n_c)
 
 
@@ -53,7 +53,7 @@ def _(gate_counts: DataFrame) -> Finding:
     COUNTED + " The multiplexed construction is the one judged.",
     "cost",
 )
-def _(gate_counts: DataFrame) -> Finding:
+def rotation_cost(gate_counts: DataFrame) -> Finding:
     n_c, per_k = gate_counts.n_c, gate_counts.rotation_per_k
     order = 2**n_c * n_c**2
     verdict, evidence, _ = _within_order(gate_counts.rotation, order, n_c)
@@ -70,7 +70,7 @@ def _(gate_counts: DataFrame) -> Finding:
     "None applies.",
     "cost",
 )
-def _() -> Finding:
+def query_complexity() -> Finding:
     raise Untestable(
         "It rests on cited results for an oracle model. Here exp(iAt) is a dense matrix computed "
         "classically, so there are no queries to count."
@@ -85,7 +85,7 @@ def _() -> Finding:
     "Substituting back leaves a relative residual below 1e-10.",
     "cost",
 )
-def _(examples: dict[str, float]) -> Finding:
+def lambert(examples: dict[str, float]) -> Finding:
     worst = max(examples["lambert_error"], examples["lambert_boundary_error"])
     return holds(worst < ROUNDING, f"The residual is {shown(worst)}.")
 
@@ -112,7 +112,7 @@ SPARE = "The model's n_c, less the one really needed, does not fall by a qubit a
     SPARE,
     "cost",
 )
-def _(cost: DataFrame) -> Finding:
+def hhl_complexity(cost: DataFrame) -> Finding:
     return holds(*_enough_clock(cost, "hhl"))
 
 
@@ -123,7 +123,7 @@ def _(cost: DataFrame) -> Finding:
     SPARE,
     "cost",
 )
-def _(cost: DataFrame) -> Finding:
+def improved_complexity(cost: DataFrame) -> Finding:
     return holds(*_enough_clock(cost, "improved"))
 
 
@@ -134,7 +134,7 @@ def _(cost: DataFrame) -> Finding:
     "The exponent of T in the distance is within 0.15 of −1/2.",
     "scaling",
 )
-def _(exponents: DataFrame) -> Finding:
+def improved_bound_is_tight(exponents: DataFrame) -> Finding:
     known, unknown = (exponents_of(exponents, "improved", each) for each in ("exact", "none"))
     return holds_as_printed(
         near(unknown, -0.5, 0.15),
@@ -153,7 +153,7 @@ def _(exponents: DataFrame) -> Finding:
     "With κ′ = κ, their exponents of T are within 0.15 of each other.",
     "scaling",
 )
-def _(exponents: DataFrame) -> Finding:
+def comparable_errors(exponents: DataFrame) -> Finding:
     variant, improved = (exponents_of(exponents, name, "exact") for name in ("variant", "improved"))
     return holds_as_printed(
         near(variant, improved.mean(), 0.15),
@@ -171,7 +171,7 @@ def _(exponents: DataFrame) -> Finding:
     "Over all resolved runs, the exponent of κ′/T in the distance is within 0.15 of 1.",
     "scaling",
 )
-def _(scaling: DataFrame) -> Finding:
+def variant_error_in_kappa_bound(scaling: DataFrame) -> Finding:
     runs = scaling.query(f"algorithm == 'variant' and X > {RESOLVED} and knowledge != 'exact'")
     ratio = runs.kappa_bound / 2**runs.n_c
     require(ratio.max() > 30 * ratio.min(), "values of κ′/T that span a factor 30")
@@ -191,7 +191,7 @@ def _(scaling: DataFrame) -> Finding:
     "For every κ and ε ≤ 0.1 that either reaches, it takes no more counted CX gates.",
     "cost",
 )
-def _(cost: DataFrame, scaling: DataFrame) -> Finding:
+def improved_is_cheaper(cost: DataFrame, scaling: DataFrame) -> Finding:
     require(
         scaling.n_c.min() <= 4 and scaling.t.max() <= LARGEST_T,
         "a sweep from n_c ≤ 4, so that the smallest clock that suffices is found, and t ≤ 1.7π",

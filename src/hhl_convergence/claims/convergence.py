@@ -41,7 +41,7 @@ MEDIANS += "one that stalls does not, and stays above 0.01."
     MEDIANS,
     "convergence",
 )
-def _(simulation: DataFrame) -> Finding:
+def main_result(simulation: DataFrame) -> Finding:
     variant, improved = (
         [trend(simulation, name, error) for error in ("infidelity", "norm_error")]
         for name in ("variant", "improved")
@@ -62,7 +62,7 @@ def _(simulation: DataFrame) -> Finding:
     "The fitted exponents of T and κ are within 0.1 of −1 and 1, with κ known and unknown.",
     "scaling",
 )
-def _(exponents: DataFrame) -> Finding:
+def hhl_converges(exponents: DataFrame) -> Finding:
     in_T = [exponents_of(exponents, "hhl", known) for known in ("exact", "none")]
     in_kappa = [exponents_of(exponents, "hhl", known, "kappa") for known in ("exact", "none")]
     return holds(
@@ -80,7 +80,9 @@ def _(exponents: DataFrame) -> Finding:
     "A least-squares fit of the paper's grid lands within 0.5% of both.",
     "fit",
 )
-def _(fit: dict[str, Any], fit_sensitivity: DataFrame, fit_grid: DataFrame) -> Finding:
+def fit_coefficients(
+    fit: dict[str, Any], fit_sensitivity: DataFrame, fit_grid: DataFrame
+) -> Finding:
     require(
         fit["k_min"] == 1
         and set(fit_grid.n_c) == set(range(3, 10))
@@ -110,7 +112,7 @@ def _(fit: dict[str, Any], fit_sensitivity: DataFrame, fit_grid: DataFrame) -> F
     "clock values. Failing that, its median at the largest clock is the smaller.",
     "convergence_all",
 )
-def _(examples: dict[str, float], simulation: DataFrame) -> Finding:
+def hhl_always_better(examples: dict[str, float], simulation: DataFrame) -> Finding:
     sine, uniform = examples["sine_infidelity_on_grid"], examples["uniform_infidelity_on_grid"]
     hhl, variant = (trend(simulation, name).last for name in ("hhl", "variant"))
     runs = simulation.set_index(["algorithm", "problem", "n_c"]).infidelity
@@ -134,7 +136,7 @@ def _(examples: dict[str, float], simulation: DataFrame) -> Finding:
     "Both hold in every run on Aer, to rounding.",
     "convergence",
 )
-def _(simulation: DataFrame) -> Finding:
+def improved_smaller_error(simulation: DataFrame) -> Finding:
     runs = simulation.set_index(["algorithm", "problem", "n_c"])
     improved, variant = runs.loc["improved"], runs.loc["variant"]
     good = (improved.infidelity <= variant.infidelity + ROUNDING) & (
@@ -150,7 +152,7 @@ def _(simulation: DataFrame) -> Finding:
     "At the largest clock, their share 1 − p̃/p0 of the state is over 90% of its median infidelity.",
     "convergence",
 )
-def _(simulation: DataFrame) -> Finding:
+def other_clock_states(simulation: DataFrame) -> Finding:
     infidelity = trend(simulation, "variant").last
     runs = simulation[simulation.n_c == simulation.n_c.max()].set_index(["algorithm", "problem"])
     p = runs.success_probability
@@ -168,7 +170,7 @@ def _(simulation: DataFrame) -> Finding:
     MEDIANS,
     "convergence_all",
 )
-def _(simulation: DataFrame) -> Finding:
+def figure_3_caption(simulation: DataFrame) -> Finding:
     hhl, variant = trend(simulation, "hhl"), trend(simulation, "variant")
     return holds_if(
         hhl.stalls,
@@ -186,7 +188,7 @@ def _(simulation: DataFrame) -> Finding:
     "With κ′ = κ, d²T/ln(T/κ) falls by under 10% over the last five clock sizes.",
     "scaling",
 )
-def _(scaling: DataFrame, exponents: DataFrame) -> Finding:
+def variant_first_case(scaling: DataFrame, exponents: DataFrame) -> Finding:
     in_T = exponents_of(exponents, "variant", "exact")
     runs = scaling.query("algorithm == 'variant' and knowledge == 'exact'")
     runs = runs[runs.kappa == runs.kappa.min()].tail(5)
@@ -212,7 +214,7 @@ def _(scaling: DataFrame, exponents: DataFrame) -> Finding:
     "k_min = 1 its exponent in T is within 0.1 of 0.",
     "scaling",
 )
-def _(scaling: DataFrame, exponents: DataFrame) -> Finding:
+def variant_second_case(scaling: DataFrame, exponents: DataFrame) -> Finding:
     in_T = exponents_of(exponents, "variant", "none")
     runs = scaling.query(f"algorithm == 'variant' and X > {RESOLVED}")
     margin = runs.distance / (2 * runs.kappa_bound / (runs.t * 2**runs.n_c)) ** 2
@@ -230,7 +232,7 @@ def _(scaling: DataFrame, exponents: DataFrame) -> Finding:
     "With κ′ = κ, the exponent of T in the distance is below −0.4.",
     "scaling",
 )
-def _(exponents: DataFrame) -> Finding:
+def variant_with_good_bound(exponents: DataFrame) -> Finding:
     in_T = exponents_of(exponents, "variant", "exact")
     return holds((in_T < -0.4).all(), f"The exponent of T is {span(in_T)}.")
 
@@ -242,7 +244,7 @@ def _(exponents: DataFrame) -> Finding:
     "The exponent of T is at most −0.4, with κ known and unknown.",
     "scaling",
 )
-def _(exponents: DataFrame) -> Finding:
+def improved_bound(exponents: DataFrame) -> Finding:
     known, unknown = (exponents_of(exponents, "improved", each) for each in ("exact", "none"))
     return holds(
         max(*known, *unknown) <= -0.4,
@@ -257,7 +259,7 @@ def _(exponents: DataFrame) -> Finding:
     MEDIANS,
     "negative_eigenvalues",
 )
-def _(negative: DataFrame, negative_unsigned: DataFrame) -> Finding:
+def negative_eigenvalues(negative: DataFrame, negative_unsigned: DataFrame) -> Finding:
     variant, improved = trend(negative, "variant"), trend(negative, "improved")
     return holds(
         variant.stalls and improved.converges,
@@ -275,7 +277,7 @@ def _(negative: DataFrame, negative_unsigned: DataFrame) -> Finding:
     + UPPER_ORDER,
     "negative_eigenvalues",
 )
-def _(negative_orders: DataFrame) -> Finding:
+def negative_bounds(negative_orders: DataFrame) -> Finding:
     t = negative_orders
     first, lower = growth(t, t.X * t.eps1), growth(t, t.X * (t.floor - t.eps2))
     upper, of_upper = upper_order(t, "eps2")
@@ -293,7 +295,7 @@ def _(negative_orders: DataFrame) -> Finding:
     "|ε1| is below 0.01 wherever the peak is 100 clock steps from the edge.",
     "negative_eigenvalues",
 )
-def _(negative_edge: DataFrame) -> Finding:
+def negative_edge(negative_edge: DataFrame) -> Finding:
     rows = negative_edge[negative_edge.n_c == negative_edge.n_c.max()].query("clock == 'uniform'")
     require(rows.steps.max() > 200, "n_c ≥ 10")
     size = abs(rows.eps1)

@@ -16,7 +16,7 @@ def _formula(
     criterion = "As printed, it is within 1e-10 of Aer, for k_min = 1 and 3 and d = 2 and 4."
 
     @claims.add(id, numbers, statement, criterion, "circuit")
-    def _(equations: DataFrame) -> Finding:
+    def matches_aer(equations: DataFrame) -> Finding:
         rows = equations[equations.equation.isin(numbers)]
         require(len(rows), "a run of this stage")
         printed, corrected = (rows[form].max(skipna=False) for form in ("printed", "corrected"))

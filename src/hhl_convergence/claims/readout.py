@@ -17,7 +17,7 @@ claims = Claims()
     "On Aer the probability follows sin²((2m + 1)θ), and the state keeps its direction, to 1e-10.",
     "amplification",
 )
-def _(amplification_rounds: DataFrame) -> Finding:
+def amplification(amplification_rounds: DataFrame) -> Finding:
     rows = amplification_rounds
     deviation, drift = abs(rows.probability - rows.predicted).max(), rows.drift.max()
     return holds(
@@ -35,7 +35,7 @@ def _(amplification_rounds: DataFrame) -> Finding:
     "and Tapp, down to a p below 0.01, where plain repetition would take 10/√p or more.",
     "amplification",
 )
-def _(amplification: DataFrame) -> Finding:
+def unknown_probability(amplification: DataFrame) -> Finding:
     p, calls = amplification.probability, amplification.search_calls
     require(
         p.min() < 0.01 and amplification.search_stderr.between(1e-9, calls / 10).all(),
@@ -54,7 +54,7 @@ def _(amplification: DataFrame) -> Finding:
     "On Aer, the calls at the first peak, divided by κ′/κ, vary by less than a factor 2.",
     "amplification",
 )
-def _(amplification: DataFrame) -> Finding:
+def rounds(amplification: DataFrame) -> Finding:
     scaled = (2 * amplification.best_rounds + 1) * amplification.kappa / amplification.kappa_bound
     even, top = scaled[amplification.b == "even"], scaled[amplification.b == "top"]
     require(amplification.kappa.max() >= 8 and len(even) >= 8, "κ ≥ 8 and several k_min")
@@ -75,7 +75,7 @@ def _(amplification: DataFrame) -> Finding:
     f"For that error times λ_min tT, at k_min = 1, {LOGARITHMIC}.",
     "convergence",
 )
-def _(scaling: DataFrame) -> Finding:
+def norm_converges(scaling: DataFrame) -> Finding:
     runs = scaling.query("algorithm == 'improved' and knowledge == 'none'")
     runs = runs[runs.kappa == runs.kappa.min()]
     found = growth(runs.assign(phase_over_pi=runs.t / runs.kappa / np.pi), runs.norm_error * runs.X)
@@ -90,7 +90,7 @@ def _(scaling: DataFrame) -> Finding:
     "with no condition, calls of order 1/√p̃ must do as well as many times more.",
     "estimation",
 )
-def _(norm_estimation: DataFrame) -> Finding:
+def amplitude_estimation(norm_estimation: DataFrame) -> Finding:
     rows = norm_estimation
     require(len(rows) >= 4 and rows.bound.iloc[0] < 1, "four register sizes that resolve p̃")
     least = 8 / np.pi**2 - 3 * np.sqrt(0.16 / rows.shots)
@@ -113,7 +113,7 @@ def _(norm_estimation: DataFrame) -> Finding:
     "The share of repeats beyond the 95% bound is at most 5%, plus three standard errors.",
     "estimation",
 )
-def _(observable_shots: DataFrame) -> Finding:
+def hoeffding(observable_shots: DataFrame) -> Finding:
     rows = observable_shots
     allowed = rows.risk + 3 * np.sqrt(rows.risk / rows.repeats)
     return holds(
@@ -129,7 +129,7 @@ def _(observable_shots: DataFrame) -> Finding:
     "The exponent of μ in the sampling error is within 0.1 of −1/2.",
     "estimation",
 )
-def _(observable_shots: DataFrame) -> Finding:
+def repetitions(observable_shots: DataFrame) -> Finding:
     rows = observable_shots
     require(rows.shots.nunique() >= 5, "five values of μ")
     slope = np.polyfit(np.log(rows.shots), np.log(rows.rms_error), 1)[0]
@@ -143,7 +143,7 @@ def _(observable_shots: DataFrame) -> Finding:
     "The relative error stays within 10 times that order, for a definite and an indefinite M.",
     "estimation",
 )
-def _(observable_bias: DataFrame) -> Finding:
+def observable(observable_bias: DataFrame) -> Finding:
     rows = observable_bias
     require(rows.bias.max() > ROUNDING, "eigenvalues that are not on clock values")
     order = np.log(rows.X) / rows.X

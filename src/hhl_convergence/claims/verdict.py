@@ -52,6 +52,9 @@ class Claim(NamedTuple):
             finding = self.check(*(results[name] for name in tables))
         except Untestable as reason:
             finding = Finding("untestable", str(reason))
+        except Exception as error:
+            error.add_note(f"while judging the claim {self.id}")
+            raise
         return {
             "id": self.id,
             "equations": list(self.equations),

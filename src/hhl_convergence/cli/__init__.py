@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from hhl_convergence import capacity
+from hhl_convergence import __version__, capacity
 from hhl_convergence.parameters import ALGORITHMS
 
 SOLVE_EXAMPLE = """example:
@@ -32,6 +32,7 @@ def parser() -> argparse.ArgumentParser:
         epilog=SOLVE_EXAMPLE + REPRODUCE_EXAMPLE,
         formatter_class=raw,
     )
+    top.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = top.add_subparsers(dest="command", required=True)
 
     solve = commands.add_parser(

@@ -12,8 +12,9 @@ import numpy as np
 from hhl_convergence.arrays import as_matrix
 from hhl_convergence.capacity import BACKENDS, check_clock, system_qubits
 from hhl_convergence.parameters import ALGORITHMS, Parameters, check_choice, is_real, whole_number
+from hhl_convergence.problem import Problem
 from hhl_convergence.running.simulation import run_on
-from hhl_convergence.solver.planning import fixed_plan, smallest_plan
+from hhl_convergence.solver.planning import fixed_plan, rounding, smallest_plan
 from hhl_convergence.solver.reduction import Reduction, reduce
 
 if TYPE_CHECKING:
@@ -124,6 +125,8 @@ def solve_aloud(
     num_qubits = system_qubits(problem.d) + parameters.n_c + 1
     announce(f"simulating {num_qubits} qubits")
     branch = run_on(backend, problem, parameters)
+    if backend == "aer":
+        check_state(branch.x, problem, parameters)
     return Solution(
         x=reduction.restore(branch.x),
         error_bound=bound,
@@ -137,3 +140,14 @@ def solve_aloud(
         _reduction=reduction,
         _parameters=parameters,
     )
+
+
+def check_state(x: np.ndarray, problem: Problem, parameters: Parameters) -> None:
+    """Aer can be silently wrong, so its x̃ must match the formulas' to the rounding allowance."""
+    expected = run_on("analytic", problem, parameters).x
+    deviation = np.linalg.norm(x - expected) / np.linalg.norm(problem.coefficients)
+    if not deviation <= (allowed := rounding(problem, parameters)):
+        raise RuntimeError(
+            f"Aer and the formulas disagree by {deviation:.1e} of ‖x‖, where rounding explains "
+            f"{allowed:.1e}: install the pinned Qiskit and Aer, or use the analytic backend"
+        )

@@ -1,0 +1,49 @@
+"""A result is current or it is recomputed, whatever the dates and whatever Snakemake remembers."""
+
+import os
+import shutil
+
+import pytest
+from support import snakemake
+
+from hhl_convergence.bookkeeping.results import read
+
+TABLE = "results/system_mine.csv"
+MINE = [TABLE, "--config", "systems=[{name: mine, A: A.csv, b: b.csv, n_c: {min: 3, max: 3}}]"]
+NOTHING = "Nothing to be done"
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    """A and b are in the folder of the launch, and the results in another."""
+    folder = tmp_path_factory.mktemp("currency")
+    (folder / "A.csv").write_text("1 0\n0 2\n")
+    (folder / "b.csv").write_text("1\n1\n")
+    snakemake("out", *MINE, cwd=folder)
+    return folder
+
+
+@pytest.fixture
+def copy(built, tmp_path):
+    shutil.copytree(built, tmp_path, dirs_exist_ok=True, ignore=shutil.ignore_patterns(".snake*"))
+    return tmp_path
+
+
+def test_an_older_file_moved_over_the_input(copy):
+    assert NOTHING in snakemake("out", *MINE, cwd=copy)
+    (copy / "A.csv").write_text("1 0\n0 3\n")
+    os.utime(copy / "A.csv", (1, 1))
+    snakemake("out", *MINE, cwd=copy)
+    assert read(copy / "out" / TABLE).kappa[0] == pytest.approx(3)
+
+
+def test_another_version_of_a_library(copy):
+    (copy / "numpy-9.dist-info").mkdir()
+    (copy / "numpy-9.dist-info/METADATA").write_text("Name: numpy\nVersion: 9\n")
+    newer = os.environ | {"PYTHONPATH": str(copy)}
+    assert "rule user_system:" in snakemake("out", "-n", *MINE, cwd=copy, env=newer)
+
+
+def test_results_from_a_release_without_the_ledger(copy):
+    shutil.rmtree(copy / "out/results/ledger")
+    assert "rule user_system:" in snakemake("out", "-n", *MINE, cwd=copy)

@@ -1,0 +1,1 @@
+"""What ties the library to Snakemake. All that leans on Snakemake's internals is in here."""
