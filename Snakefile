@@ -22,7 +22,7 @@ rule all:
     input:
         ALL_FIGURES,
         "results/claims.json",
-        "docs/replication.md",
+        rules.replication.output,
         "results/provenance.json",
         rules.views.output,
 

@@ -1,4 +1,4 @@
-"""Compare a run with what is committed: its numbers, its pictures, its verdicts and their page.
+"""Compare a run with what is committed: its numbers, its pictures, its verdicts and their pages.
 
 python .ci/drift.py RUN         # exits with 1 if the run in that directory has drifted
 python .ci/drift.py . --accept  # takes this checkout's run for the new baseline
@@ -19,6 +19,7 @@ from scipy.ndimage import uniform_filter
 from hhl_convergence.bookkeeping.results import read
 
 BASELINE = ".ci/baseline.csv"
+PAGES = "replication.md", "claims.md", "figures.md"
 # Machines differ by rounding, which a fit magnifies, and in how they shade the edges of glyphs.
 RELATIVE, ABSOLUTE = 1e-5, 1e-11
 BLUR, CONTRAST = 5, 0.25  # pixels, and the share of the way from white to black
@@ -28,7 +29,7 @@ def digest(run: Path) -> pd.DataFrame:
     """Per numeric column: its extent, and means that move if any row moves or two trade places."""
     rows = {}
     for path in sorted(run.glob("results/*.*")):
-        if path.stem in ("claims", "provenance"):
+        if path.stem in ("claims", "findings", "provenance"):
             continue
         table = read(path) if path.suffix == ".csv" else pd.json_normalize(read(path))
         for name, column in table.select_dtypes(["number", "bool"]).astype(float).items():
@@ -65,18 +66,17 @@ def pictures(run: Path, committed: Path) -> Iterator[str]:
             yield f"{name} looks different"
 
 
-def page(run: Path, committed: Path) -> Iterator[str]:
-    """The page holds every verdict, and rounds its numbers far above the noise."""
-    old, new = (
-        (root / "docs/replication.md").read_text().splitlines() for root in (committed, run)
-    )
-    for line in difflib.unified_diff(old, new, n=0):
-        if re.match(r"[-+](?![-+]{2})", line):
-            yield f"replication.md: {line}"
+def pages(run: Path, committed: Path) -> Iterator[str]:
+    """The pages hold every verdict, and round their numbers far above the noise."""
+    for name in PAGES:
+        old, new = ((root / "docs" / name).read_text().splitlines() for root in (committed, run))
+        for line in difflib.unified_diff(old, new, n=0):
+            if re.match(r"[-+](?![-+]{2})", line):
+                yield f"{name}: {line}"
 
 
 def drift(run: Path, committed: Path) -> list[str]:
-    return [found for check in (numbers, pictures, page) for found in check(run, committed)]
+    return [found for check in (numbers, pictures, pages) for found in check(run, committed)]
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The page for referees."""
+"""The pages for referees, each from the template of its name."""
 
 from pathlib import Path
 
@@ -8,6 +8,7 @@ from hhl_workflow.job import Job
 
 
 def run(job: Job) -> None:
-    template = Path(__file__).parents[1] / "workflow/report/replication.md.jinja"
-    page = render(template, figures=job.params.figures, **read_all(job.input))
-    write_text(page, job.output[0])
+    results = read_all(job.input)
+    for page in job.output:
+        template = Path(__file__).parents[1] / f"workflow/report/{Path(page).name}.jinja"
+        write_text(render(template, figures=job.params.figures, **results), page)

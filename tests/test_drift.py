@@ -20,7 +20,8 @@ def drift(tmp_path):
         (committed / folder).mkdir(parents=True)
     TABLE.to_csv(committed / "results/table.csv", index=False)
     shutil.copy(ROOT / "figures/convergence.png", committed / "figures")
-    (committed / "docs/replication.md").write_text("| a claim | confirmed |\n")
+    for page in CHECK["PAGES"]:
+        (committed / "docs" / page).write_text("| a claim | confirmed |\n")
     CHECK["digest"](committed).to_csv(committed / CHECK["BASELINE"])
     shutil.copytree(committed, tmp_path / "run")
     return lambda: "\n".join(CHECK["drift"](tmp_path / "run", committed))
@@ -46,5 +47,5 @@ def test_pictures(drift, tmp_path):
 
 
 def test_verdicts(drift, tmp_path):
-    (tmp_path / "run/docs/replication.md").write_text("| a claim | qualified |\n")
+    (tmp_path / "run/docs/claims.md").write_text("| a claim | qualified |\n")
     assert "+| a claim | qualified |" in drift()

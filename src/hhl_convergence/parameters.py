@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from hhl_convergence.capacity import MAX_CLOCK_QUBITS
 
 CLOCKS = ("sine", "uniform")  # Eqs. (4) and (5)
+PAPER_T = 8 * math.pi / 5  # Section 6
 SMALLEST_T = 1e-30  # far below any use, and far above where C² overflows
 
 

@@ -8,6 +8,8 @@ from support import DATA, snakemake
 from hhl_convergence.bookkeeping.results import read_all
 from hhl_convergence.circuits import hhl
 from hhl_convergence.claims import CLAIMS, judge_all
+from hhl_convergence.claims.findings import CAUSES, CONSEQUENCES, findings
+from hhl_convergence.studies.estimation import estimation
 from hhl_convergence.ensembles import random_problem
 from hhl_convergence.studies.convergence import convergence
 from hhl_convergence.studies.equations import equations
@@ -45,6 +47,13 @@ CORRUPTIONS = [
     ("observable_shots", lambda t: t.assign(rms_error=0.1)),
     ("bound_points", lambda t: t.assign(bound_50=t.bound_50.clip(upper=1e-4))),
     ("observable_bias", lambda t: t.assign(bias=0.1)),
+    ("norm_resolution", lambda t: t.assign(share_within_bound=0.7)),
+    ("repetitions", lambda t: t.assign(rms_error=0.3)),
+    ("clock_states", lambda t: t.assign(offset_of_others=t.offset_of_zero)),
+    ("worst_case", lambda t: t.assign(queries=t.model_queries)),
+    ("kappa_bounds", lambda t: t.assign(distance=0.3)),
+    ("scaling", lambda t: t.assign(success_probability=1.0)),
+    ("scaling", lambda t: t.assign(distance=t.distance**3)),
 ]
 
 
@@ -84,6 +93,39 @@ def test_every_check_can_change_its_verdict(results):
         )
 
     assert [claim.id for claim in CLAIMS if not can_change(claim)] == ["query-complexity"]
+
+
+def test_a_finding_gathers_the_claims_of_one_cause(results):
+    claims = judge_all(results)
+    for claim in claims:
+        assert (claim["consequence"] in CONSEQUENCES) == (claim["verdict"] != "confirmed")
+    # Every known cause is called for, and nothing fails for another.
+    found = {finding["id"]: set(finding["claims"]) for finding in findings(claims)}
+    assert found == {name: set(cause["claims"]) for name, cause in CAUSES.items()}
+
+
+def test_a_new_failure_is_not_put_down_to_a_known_cause(results):
+    claims = judge_all(results | {"negative": results["negative"].assign(infidelity=0.5)})
+    assert any("no cause that we know" in finding["title"] for finding in findings(claims))
+
+
+def test_the_complexities_read_the_whole_cost(results):
+    cost = results["cost"]
+    dearer = verdicts(results | {"cost": cost.assign(cx=cost.cx * cost.kappa / cost.target)})
+    assert dearer["hhl-complexity"] == dearer["improved-complexity"] == "contradicted"
+
+
+def test_the_worst_case_has_the_ideal_success_probability(results):
+    for row in results["worst_case"].query("algorithm == 'hhl' and b == 'worst'").itertuples():
+        x_squared = (2 + 1 / 1.5**2) / (1 + 2 / row.kappa**2)
+        C = 1 / (2 * row.kappa)  # but for the rounding of k_min
+        assert row.success_probability == pytest.approx(C**2 * x_squared, rel=0.05)
+
+
+@pytest.mark.parametrize("seed", [1, 77])
+def test_the_read_out_is_judged_alike_at_any_seed(results, seed):
+    tables = estimation(2, 5, 8 * np.pi / 5, range(3, 6), 100_000, seed)
+    assert verdicts(results | tables) == verdicts(results)
 
 
 def test_a_circuit_without_its_qft_changes_the_verdicts(results, monkeypatch):

@@ -55,7 +55,7 @@ def test_a_committed_figure_is_recomputed_when_asked_for_alone(tmp_path):
 
 
 def test_too_little_data_gives_no_false_verdict(project):
-    page = (ROOT / "docs/replication.md").read_text()
+    page = (ROOT / "docs/claims.md").read_text()
     for claim in json.loads((project / "results/claims.json").read_bytes()):
         (row,) = (line for line in page.splitlines() if f"(`{claim['id']}`" in line)
         assert re.search(rf"\| \**{claim['verdict']}", row) or claim["verdict"] == "untestable"

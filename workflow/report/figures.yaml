@@ -1,16 +1,15 @@
-# Every figure, in the order of docs/replication.md. The function of the same name in
-# hhl_convergence.plots.<module> draws it from the tables.
+# Every figure. The function of the same name in hhl_convergence.plots.<module> draws it from the
+# tables. One with no `page` of its own goes to docs/figures.md, in this order.
 
 convergence:
   title: "Figure 3: the variant stalls, and postselecting the clock mends it"
   category: Convergence
   module: convergence
   tables: [simulation.csv]
+  page: replication
   caption: >-
-    Random problems, each circuit run on Aer and checked against the formulas. Marks are single
-    problems, set a little to either side of their n_c, and lines are means. One small eigenvalue
-    can rule a mean, so the next figure shows medians. The dotted line is this project's limit for
-    the variant, averaged over the same problems.
+    Random problems, each run on Aer and checked against the formulas. Marks are single problems,
+    and lines are means.
 
 convergence_all:
   title: All four algorithms
@@ -18,7 +17,8 @@ convergence_all:
   module: convergence
   tables: [simulation.csv]
   caption: >-
-    The same problems. Lines are medians, and bands run from the 10th to the 90th percentile. The
+    Figure 3's problems. One small eigenvalue can rule a mean, so these lines are medians,
+    and bands run from the 10th to the 90th percentile. The
     paper does not simulate the sine clock (hhl), and does not consider postselecting it
     (hhl-improved), whose infidelity falls like T⁻⁴. Dotted lines are this project's limits.
 
@@ -27,10 +27,10 @@ fit:
   category: Figure 2
   module: fit
   tables: [fit_grid.csv, fit.json]
+  page: replication
   caption: >-
-    Exact sums, fitted to a/X². Below X ≈ 2π the eigenvalue falls into clock state 0 and ε tends
-    to −1, so the fit needs a window; the default was found by scanning for the paper's values.
-    Close up, X²ε1 tends to π² and X²ε2 oscillates in a band above 3π².
+    Exact sums, fitted to a1/X² and a2/X². The default window was found by scanning for the
+    paper's values.
 
 bound_eps1:
   title: "Appendix B: the bound on ε1"
@@ -75,6 +75,15 @@ scaling:
     and 1. Exponents of T are fitted over the five largest clocks, with the standard error
     of the last digit in brackets. (c) The variant converges when κ′ grows more slowly than T, and not at k_min = 1.
 
+worst_case:
+  title: The worst-case cost
+  category: Scaling and cost
+  module: complexity
+  tables: [worst_case.csv]
+  page: replication
+  caption: >-
+    Exact sums for A = diag(1/κ, 1.5/κ, 1), κ′ = κ and ε = 0.01. The worst b is (1/κ, 1/κ, 1).
+
 cost:
   title: "Section 5: which algorithm is cheapest?"
   category: Scaling and cost
@@ -114,8 +123,9 @@ circuit:
   module: circuits
   tables: []
   caption: >-
-    Phase estimation, the controlled rotation, and the uncomputation, for d = 2 and n_c = 3. The
-    four algorithms differ only in the clock's preparation and in what is postselected afterwards.
+    Phase estimation, the controlled rotation, the uncomputation and the two postselections. The
+    algorithms differ only in the clock's state, in the angles, and in whether the clock is kept
+    at 0.
 
 circuit_evolution:
   title: "Figure 4: the controlled evolution"
@@ -130,5 +140,5 @@ circuit_rotation:
   module: circuits
   tables: []
   caption: >-
-    One rotation by 2 arcsin(1/k) for each clock value k. The simulations apply the same angles as
-    one multiplexed gate.
+    One rotation for each clock value k, with sin θ(k) = 1/k; a hollow dot asks for 0. The
+    simulations apply the same angles as one multiplexed gate.

@@ -97,11 +97,19 @@ def print_summary():
     if not any(job.name == "all" for job in workflow.dag.jobs):
         return
     claims = json.loads(Path("results/claims.json").read_bytes())
-    counts = Counter(claim["verdict"] for claim in claims)
     main = next(claim for claim in claims if claim["id"] == "main-result")
+    verdicts = Counter(claim["verdict"] for claim in claims)
+    found = Counter(
+        f["consequence"] for f in json.loads(Path("results/findings.json").read_bytes())
+    )
     print(f"\nThe paper's main result: {main['verdict']}.")
     print(
-        f"Its {len(claims)} claims:", ", ".join(f"{n} {v}" for v, n in counts.most_common()) + "."
+        f"Of {len(claims)} claims, {verdicts['confirmed']} are confirmed and "
+        f"{verdicts['untestable']} untestable. The rest come to {found.total()} findings,"
+    )
+    print(
+        f"by consequence: {found['result']} on a result, {found['proof']} on a proof, "
+        f"{found['condition']} conditions and {found['misprint']} misprints."
     )
     print(f"In {Path.cwd()}, read docs/replication.md; see also figures/ and results/.")
 

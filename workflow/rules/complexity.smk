@@ -18,6 +18,22 @@ rule scaling:
         run_script(locals())
 
 
+rule extremes:
+    """The costliest b, and large or poor bounds on κ."""
+    output:
+        worst_case="results/worst_case.csv",
+        kappa_bounds="results/kappa_bounds.csv",
+    log:
+        "logs/extremes.log",
+    resources:
+        mem_mb=BASE_MB,
+        runtime=BASE_MINUTES,
+    params:
+        code=code("extremes"),
+    run:
+        run_script(locals())
+
+
 rule gate_counts:
     """Count the CX gates of transpiled circuits."""
     output:

@@ -24,6 +24,8 @@ rule estimation:
     """‖x‖ by amplitude estimation, and x†Mx from shots."""
     output:
         norm_estimation="results/norm_estimation.csv",
+        norm_resolution="results/norm_resolution.csv",
+        repetitions="results/repetitions.csv",
         observable_shots="results/observable_shots.csv",
         observable_bias="results/observable_bias.csv",
     log:

@@ -66,6 +66,7 @@ rule equations:
     output:
         equations="results/equations.csv",
         examples="results/examples.json",
+        clock_states="results/clock_states.csv",
     log:
         "logs/equations.log",
     resources:

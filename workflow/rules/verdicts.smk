@@ -11,9 +11,12 @@ EVIDENCE = [
     *rules.amplification.output,
     *rules.estimation.output,
     *rules.scaling.output,
+    *rules.extremes.output,
     *rules.gate_counts.output,
     *rules.cost.output,
 ]
+PAGES = ["replication", "claims", "figures"]
+TEMPLATES = [ROOT / f"workflow/report/{page}.md.jinja" for page in PAGES]
 
 
 rule claims:
@@ -23,6 +26,7 @@ rule claims:
     output:
         json="results/claims.json",
         table="results/claims.csv",
+        findings="results/findings.json",
     log:
         "logs/claims.log",
     priority: 1
@@ -30,18 +34,19 @@ rule claims:
         mem_mb=tables_mb,
         runtime=BASE_MINUTES,
     params:
-        code=code("claims"),
+        code=code("claims", PACKAGE / "claims/findings.yaml"),
     run:
         run_script(locals())
 
 
 rule replication:
-    """Write the page for referees."""
+    """Write the pages for referees."""
     input:
         rules.claims.output.json,
+        rules.claims.output.findings,
         EVIDENCE,
     output:
-        "docs/replication.md",
+        expand("docs/{page}.md", page=PAGES),
     log:
         "logs/replication.log",
     resources:
@@ -49,7 +54,7 @@ rule replication:
         runtime=BASE_MINUTES,
     params:
         figures=FIGURES,
-        code=code("replication", ROOT / "workflow/report/replication.md.jinja"),
+        code=code("replication", *TEMPLATES, PACKAGE / "running/simulation.py"),
     run:
         run_script(locals())
 

@@ -1,6 +1,9 @@
 """Fill a Markdown template with results."""
 
+import io
 import math
+from contextlib import redirect_stdout
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +17,18 @@ def render(template: Path, **results: Any) -> str:
         keep_trailing_newline=True,
         undefined=jinja2.StrictUndefined,
     )
-    environment.filters |= {"cell": _cell, "number": _number}
+    environment.filters |= {"cell": _cell, "number": _number, "run": partial(_run, names={})}
     return environment.from_string(template.read_text(encoding="utf-8")).render(results)
+
+
+def _run(code: str, names: dict[str, Any]) -> str:
+    """The project's own lines of Python with what they print, as in one interactive session."""
+    transcript = io.StringIO()
+    with redirect_stdout(transcript):
+        for line in code.splitlines():
+            print(">>>", line)
+            exec(line, names)
+    return transcript.getvalue()
 
 
 def _cell(text: Any) -> str:

@@ -60,6 +60,9 @@ def rotation_per_k(parameters: Parameters) -> QuantumCircuit:
     circuit = QuantumCircuit(n_c + 1, name="rotation")
     for k, angle in enumerate(rotation_angles(parameters)):
         if angle:
-            gate = RYGate(angle).control(n_c, ctrl_state=k, annotated=False)
-            circuit.append(gate, circuit.qubits)
+            circuit.append(rotation_at(k, angle, n_c), circuit.qubits)
     return circuit
+
+
+def rotation_at(k: int, angle: float, n_c: int) -> Gate:
+    return RYGate(angle).control(n_c, ctrl_state=k, annotated=False)

@@ -3,15 +3,25 @@
 from collections.abc import Mapping
 from typing import Any
 
-from hhl_convergence.claims import algorithm, appendices, complexity, convergence, formulas, readout
+from hhl_convergence.claims import (
+    algorithm,
+    appendices,
+    complexity,
+    convergence,
+    formulas,
+    readout,
+    variant,
+)
+from hhl_convergence.claims.findings import weigh
 
 CLAIMS = [
     claim
-    for topic in (convergence, algorithm, formulas, readout, complexity, appendices)
+    for topic in (convergence, variant, algorithm, formulas, readout, complexity, appendices)
     for claim in topic.claims
 ]
 
 
 def judge_all(results: Mapping[str, Any]) -> list[dict[str, Any]]:
     """`results` maps the stem of each result file to its data."""
-    return [claim.judge(results) for claim in CLAIMS]
+    judged = [claim.judge(results) for claim in CLAIMS]
+    return [claim | weigh(claim) for claim in judged]

@@ -3,7 +3,7 @@
 from pandas import DataFrame
 
 from hhl_convergence.claims.criteria import ROUNDING, shown, span
-from hhl_convergence.claims.verdict import Claims, Finding, holds, holds_if, require
+from hhl_convergence.claims.verdict import Claims, Judgement, holds, holds_if, require
 
 claims = Claims()
 
@@ -14,10 +14,11 @@ claims = Claims()
     "The Hermitian embedding of a non-Hermitian A has the solution (0, x).",
     "It matches NumPy's solution of a random complex system to 1e-10.",
 )
-def embedding(examples: dict[str, float]) -> Finding:
+def embedding(examples: dict[str, float]) -> Judgement:
     return holds(
         examples["embedding_error"] < ROUNDING,
-        f"The difference is {shown(examples['embedding_error'])}. The embedding's spectrum reaches "
+        "The embedding's solution differs from NumPy's by an amount "
+        f"{shown(examples['embedding_error'])}. Its spectrum reaches "
         f"{examples['embedding_lowest_eigenvalue']:.2f}, so it needs Section 7's rotation.",
     )
 
@@ -28,9 +29,12 @@ def embedding(examples: dict[str, float]) -> Finding:
     "The sine clock is entangled, and the uniform clock is a product state.",
     "The largest Schmidt rank over the cuts of the state on Aer is above 1, and is 1.",
 )
-def clock_entanglement(examples: dict[str, float]) -> Finding:
+def clock_entanglement(examples: dict[str, float]) -> Judgement:
     sine, uniform = examples["sine_schmidt_rank"], examples["uniform_schmidt_rank"]
-    return holds(sine > 1 and uniform == 1, f"The ranks are {sine} and {uniform}.")
+    return holds(
+        sine > 1 and uniform == 1,
+        f"On Aer the sine clock has Schmidt rank {sine}, and the uniform clock {uniform}.",
+    )
 
 
 @claims.add(
@@ -38,10 +42,14 @@ def clock_entanglement(examples: dict[str, float]) -> Finding:
     [6],
     "Phase estimation cannot tell λt from λt + 2π, so t must stay below 2π.",
     "The two give the same |α|², to 1e-10.",
+    section="3",
 )
-def aliasing(examples: dict[str, float]) -> Finding:
+def aliasing(examples: dict[str, float]) -> Judgement:
     difference = examples["aliasing_difference"]
-    return holds(difference < ROUNDING, f"The largest difference is {shown(difference)}.")
+    return holds(
+        difference < ROUNDING,
+        f"The largest difference in |α|² between λt and λt + 2π is {shown(difference)}.",
+    )
 
 
 @claims.add(
@@ -50,7 +58,7 @@ def aliasing(examples: dict[str, float]) -> Finding:
     "With the spectrum in (0, 1], λ_min ≥ 1/κ.",
     "κλ_min ≥ 1 for every random problem.",
 )
-def smallest_eigenvalue(simulation: DataFrame) -> Finding:
+def smallest_eigenvalue(simulation: DataFrame) -> Judgement:
     problems = simulation.drop_duplicates("problem")
     largest = problems.kappa * problems.lambda_min
     require(largest.min() < 1 - ROUNDING, "a problem whose largest eigenvalue is below 1")
@@ -58,8 +66,8 @@ def smallest_eigenvalue(simulation: DataFrame) -> Finding:
     return holds_if(
         (largest >= 1).all(),
         (largest <= 1 + ROUNDING).all(),
-        f"κλ_min is the largest eigenvalue, {span(largest)} here. Problem {worst.problem} has "
-        f"λ_min = {worst.lambda_min:.3g} and 1/κ = {1 / worst.kappa:.3g}.",
+        f"In Figure 3's problems κλ_min, which is the largest eigenvalue, is {span(largest)}. One "
+        f"has λ_min = {worst.lambda_min:.3g} and 1/κ = {1 / worst.kappa:.3g}.",
         "A is scaled so that its largest eigenvalue is 1. Otherwise read 1/λ_min for κ.",
     )
 
@@ -70,22 +78,30 @@ def smallest_eigenvalue(simulation: DataFrame) -> Finding:
     "k_min = 1 is the worst choice: a larger one raises the success probability.",
     "On Aer the probability rises with k_min, up to Section 2's value, in every case.",
     "amplification",
+    section="3",
 )
-def larger_k_min(amplification: DataFrame) -> Finding:
+def larger_k_min(amplification: DataFrame) -> Judgement:
     cases = amplification.groupby(["algorithm", "kappa", "b"]).probability
     gains = (amplification.probability / cases.shift()).dropna()
     require(len(gains), "two values of k_min")
-    return holds((gains > 1).all(), f"Doubling k_min multiplies it by {span(gains, '.1f')}.")
+    return holds(
+        (gains > 1).all(),
+        f"On Aer, doubling k_min multiplies the success probability by {span(gains, '.1f')}.",
+    )
 
 
 @claims.add(
     "bounded-entries",
     [],
-    "A spectrum in (0, 1] implies that no entry of A exceeds 1 in magnitude (Section 5).",
+    "A spectrum in (0, 1] implies that no entry of A exceeds 1 in magnitude.",
     "It holds for 100 random matrices.",
+    section="5",
 )
-def bounded_entries(examples: dict[str, float]) -> Finding:
-    return holds(examples["largest_entry"] <= 1, f"The largest is {examples['largest_entry']:.3f}.")
+def bounded_entries(examples: dict[str, float]) -> Judgement:
+    return holds(
+        examples["largest_entry"] <= 1,
+        f"The largest entry of 100 random matrices has magnitude {examples['largest_entry']:.3f}.",
+    )
 
 
 @claims.add(
@@ -94,14 +110,15 @@ def bounded_entries(examples: dict[str, float]) -> Finding:
     "Eq. (33), in the rotation of Eq. (7), defines the angles for a signed spectrum.",
     "|sin θ| ≤ 1 for every rotated k, and the circuit on Aer agrees with the formulas.",
     "negative_eigenvalues",
+    section="7",
 )
-def signed_rotation(examples: dict[str, float], negative: DataFrame) -> Finding:
+def signed_rotation(examples: dict[str, float], negative: DataFrame) -> Judgement:
     largest = examples["unmirrored_largest_sine"]
     deviation = abs(negative.infidelity - negative.analytic_infidelity).median()
     return holds_if(
         largest <= 1,
         deviation < ROUNDING,
-        f"As printed, k_min = 3 gives |sin θ| = {largest:.3g} at k = T − 1. Under the condition, "
+        f"As printed, k_min = 3 gives |sin θ| = {largest:.3g} at k = T − 1. With k_min mirrored, "
         f"Aer's median deviation from the formulas is {shown(deviation)}.",
         "k_min is mirrored, so that only signed values of magnitude at least k_min are rotated; "
         "k = T/2, which has two definitions, is left unrotated.",

@@ -1,6 +1,7 @@
 """Section 5's claims on cost."""
 
 import numpy as np
+import pandas as pd
 from pandas import DataFrame, Series
 
 from hhl_convergence.claims.criteria import (
@@ -8,58 +9,58 @@ from hhl_convergence.claims.criteria import (
     LARGEST_T,
     ROUNDING,
     exponents_of,
+    like,
     near,
+    power,
+    resolved,
     shown,
     span,
 )
 from hhl_convergence.claims.verdict import (
     Claims,
-    Finding,
+    Judgement,
     Untestable,
     holds,
     holds_as_printed,
+    holds_if,
     require,
 )
-from hhl_convergence.theory.limits import RESOLVED
 
 claims = Claims()
 COUNTED = "The transpiled CX count over that order does not grow by 10% over the last three sizes."
 
 
-def _within_order(counts: Series, order: Series, n_c: Series) -> Finding:
+def _within_order(counts: Series, order: Series, n_c: Series, name: str) -> Judgement:
     ratio = (counts / order).dropna()
     require(len(ratio) >= 4 and n_c[ratio.index].max() >= 7, "four counted sizes, up to n_c ≥ 7")
     return holds(
         ratio.iloc[-1] < GROWTH * ratio.iloc[-3],
-        f"The ratio is {span(ratio.tail(3), '.3g')}; n_c = {n_c[ratio.index[-1]]} takes "
-        f"{counts[ratio.index[-1]]:.0f} CX gates.",
+        f"At the three largest clocks it takes {span(ratio.tail(3))} times {name} CX gates, "
+        f"which is {counts[ratio.index[-1]]:,.0f} at n_c = {n_c[ratio.index[-1]]}.",
     )
 
 
-@claims.add("sine-clock-cost", [4], "The sine clock takes O(n_c) gates.", COUNTED, "cost")
-def sine_clock_cost(gate_counts: DataFrame) -> Finding:
-    return _within_order(gate_counts.sine_clock, gate_counts.n_c, gate_counts.n_c)
+@claims.add("sine-clock-cost", [4], "The sine clock takes O(n_c) gates.", COUNTED, "cost_models")
+def sine_clock_cost(gate_counts: DataFrame) -> Judgement:
+    return _within_order(gate_counts.sine_clock, gate_counts.n_c, gate_counts.n_c, "n_c")
 
 
-@claims.add("fourier-cost", [], "The QFT takes O(n_c²) gates.", COUNTED, "cost")
-def fourier_cost(gate_counts: DataFrame) -> Finding:
-    return _within_order(gate_counts.fourier, gate_counts.n_c**2, gate_counts.n_c)
+@claims.add("fourier-cost", [], "The QFT takes O(n_c²) gates.", COUNTED, "cost_models", section="5")
+def fourier_cost(gate_counts: DataFrame) -> Judgement:
+    return _within_order(gate_counts.fourier, gate_counts.n_c**2, gate_counts.n_c, "n_c²")
 
 
 @claims.add(
     "rotation-cost",
     [7],
-    "The controlled rotation can be done in O(T n_c²) gates.",
-    COUNTED + " The multiplexed construction is the one judged.",
-    "cost",
+    "Figure 5's construction of the controlled rotation takes O(T n_c²) gates.",
+    COUNTED + " One of its T − 1 rotations is transpiled, since they all cost the same.",
+    "cost_models",
+    section="A",
 )
-def rotation_cost(gate_counts: DataFrame) -> Finding:
-    n_c, per_k = gate_counts.n_c, gate_counts.rotation_per_k
-    order = 2**n_c * n_c**2
-    verdict, evidence, _ = _within_order(gate_counts.rotation, order, n_c)
-    if per_k.notna().any():
-        evidence += f" For Figure 5's construction the ratio is {span(per_k / order)}."
-    return Finding(verdict, evidence)
+def rotation_cost(gate_counts: DataFrame) -> Judgement:
+    n_c, T = gate_counts.n_c, 2**gate_counts.n_c
+    return _within_order((T - 1) * gate_counts.one_rotation, T * n_c**2, n_c, "T n_c²")
 
 
 @claims.add(
@@ -68,9 +69,9 @@ def rotation_cost(gate_counts: DataFrame) -> Finding:
     "Simulating exp(iAt) for an s-sparse A takes O(sT) queries, which gives the query and gate "
     "complexities of Section 5.",
     "None applies.",
-    "cost",
+    section="5",
 )
-def query_complexity() -> Finding:
+def query_complexity() -> Judgement:
     raise Untestable(
         "It rests on cited results for an oracle model. Here exp(iAt) is a dense matrix computed "
         "classically, so there are no queries to count."
@@ -83,65 +84,86 @@ def query_complexity() -> Finding:
     "ε² = (κ/T) ln(T/κ) inverts to T = −(κ/ε²)W₋₁(−ε²), and κ ≤ χ√(Tκ ln(T/κ)) gives "
     "κ ≤ T exp(−W₀(1/χ²)) = Tχ²W₀(1/χ²).",
     "Substituting back leaves a relative residual below 1e-10.",
-    "cost",
 )
-def lambert(examples: dict[str, float]) -> Finding:
+def lambert(examples: dict[str, float]) -> Judgement:
     worst = max(examples["lambert_error"], examples["lambert_boundary_error"])
-    return holds(worst < ROUNDING, f"The residual is {shown(worst)}.")
-
-
-def _enough_clock(cost: DataFrame, algorithm: str) -> tuple[bool, str]:
-    """Does the clock really needed stay within the model's, up to a constant?"""
-    rows = cost[cost.algorithm == algorithm].dropna(subset=["n_c", "model_n_c"])
-    spare = (rows.model_n_c - rows.n_c).groupby(rows.target).min().sort_index(ascending=False)
-    require(len(spare) >= 5, "five target errors that the swept clocks reach")
-    return spare.iloc[-1] > spare.iloc[:2].min() - 1, (
-        f"The model's n_c less the one needed is, at worst, {spare.iloc[0]:+.1f} at ε = "
-        f"{spare.index[0]:g} and {spare.iloc[-1]:+.1f} at ε = {spare.index[-1]:g}."
+    return holds(
+        worst < ROUNDING,
+        f"Substituted back, the inversions leave a relative residual {shown(worst)}.",
     )
 
 
-SPARE = "The model's n_c, less the one really needed, does not fall by a qubit as ε is lowered."
+def _within_model(cost: DataFrame, worst_case: DataFrame, algorithm: str) -> Judgement:
+    """The whole cost, calls included, over the paper's formula for it, less its logarithms."""
+    rows = cost[(cost.algorithm == algorithm) & (cost.knowledge == "exact")]
+    rows = rows.assign(share=rows.cx / rows.model_queries).dropna(subset="share")
+    require(
+        rows.target.nunique() >= 5 and rows.kappa.nunique() >= 3,
+        "three κ, and five target errors that the swept clocks reach",
+    )
+    logs = np.log([rows.kappa, 1 / rows.target, np.full(len(rows), np.e)]).T
+    in_kappa, in_error, _ = np.linalg.lstsq(logs, np.log(rows.share))[0]
+    worst = worst_case[(worst_case.algorithm == algorithm) & (worst_case.b == "worst")]
+    share = worst.queries / worst.model_queries
+    in_worst = power(share, worst.kappa)
+    return holds_if(
+        in_worst < 0.15,
+        max(in_kappa, in_error) < 0.15,
+        "When b weighs the eigenvectors evenly, the counted gates over the formula go "
+        f"{like(in_kappa, 'κ')} and {like(in_error, '1/ε')}. For the worst b, T/√p over the "
+        f"formula goes {like(in_worst, 'κ')}, from {share.iloc[0]:.3g} at "
+        f"κ = {worst.kappa.iloc[0]} to {share.iloc[-1]:.3g} at κ = {worst.kappa.iloc[-1]}.",
+        "b has weight of order 1 on the smallest eigenvalues. In the worst case there is another "
+        "factor κ.",
+    )
+
+
+WITHIN_MODEL = (
+    "The cost of all the calls, over the formula, grows with no power of κ or 1/ε above 0.15: for "
+    "the worst b, or failing that, for an even one."
+)
 
 
 @claims.add(
     "hhl-complexity",
     [19],
-    "The original algorithm needs T of order κ/ε, so its gate complexity is of order κ′/ε up to "
-    "logarithms.",
-    SPARE,
-    "cost",
+    "The original algorithm's gate complexity is of order κ′/ε, up to logarithms.",
+    WITHIN_MODEL,
+    "worst_case",
+    section="5",
 )
-def hhl_complexity(cost: DataFrame) -> Finding:
-    return holds(*_enough_clock(cost, "hhl"))
+def hhl_complexity(cost: DataFrame, worst_case: DataFrame) -> Judgement:
+    return _within_model(cost, worst_case, "hhl")
 
 
 @claims.add(
     "improved-complexity",
     [32],
     "The improved algorithm's gate complexity is at most of order κ′/ε², up to logarithms.",
-    SPARE,
-    "cost",
+    WITHIN_MODEL,
+    "worst_case",
 )
-def improved_complexity(cost: DataFrame) -> Finding:
-    return holds(*_enough_clock(cost, "improved"))
+def improved_complexity(cost: DataFrame, worst_case: DataFrame) -> Judgement:
+    return _within_model(cost, worst_case, "improved")
 
 
 @claims.add(
     "improved-bound-is-tight",
     [28, 32],
     "Eq. (28) captures the exact numerical scaling of the improved algorithm's error.",
-    "The exponent of T in the distance is within 0.15 of −1/2.",
+    "For some κ and rule for κ′, the exponent of T in the distance is within 0.15 of −1/2.",
     "scaling",
+    section="5",
 )
-def improved_bound_is_tight(exponents: DataFrame) -> Finding:
+def improved_bound_is_tight(exponents: DataFrame) -> Judgement:
     known, unknown = (exponents_of(exponents, "improved", each) for each in ("exact", "none"))
     return holds_as_printed(
-        near(unknown, -0.5, 0.15),
+        near(exponents_of(exponents, "improved").max(), -0.5, 0.15),
         near(known, -1) and near(unknown, -0.85, 0.15),
-        f"The exponent is {span(unknown)} at k_min = 1 and {span(known)} with κ′ = κ.",
+        f"The distance goes {like(unknown)} at k_min = 1, and {like(known)} at κ′ = κ, where "
+        "Eq. (28) has about −0.5.",
         "The distance falls like ln T/T at k_min = 1, and like 1/T with κ′ = κ: the square of the "
-        "bound. The algorithm is cheaper than Eq. (32) says.",
+        "bound.",
     )
 
 
@@ -150,48 +172,37 @@ def improved_bound_is_tight(exponents: DataFrame) -> Finding:
     [22, 28, 32],
     "When κ′ = O(√(κT ln(T/κ))), the variant and the improved algorithm have comparable errors "
     "and costs.",
-    "With κ′ = κ, their exponents of T are within 0.15 of each other.",
+    "With κ′ = κ and at one T, their calls are within a factor 2. To hold with no condition, the "
+    "exponents of T in their distances must also be within 0.15.",
     "scaling",
+    section="5",
 )
-def comparable_errors(exponents: DataFrame) -> Finding:
-    variant, improved = (exponents_of(exponents, name, "exact") for name in ("variant", "improved"))
-    return holds_as_printed(
+def comparable_errors(exponents: DataFrame, scaling: DataFrame) -> Judgement:
+    names = "variant", "improved"
+    variant, improved = (exponents_of(exponents, name, "exact") for name in names)
+    runs = pd.concat(resolved(scaling, name) for name in names).query("knowledge == 'exact'")
+    p = runs.set_index(["algorithm", "kappa", "n_c"]).success_probability
+    calls = np.sqrt(p["variant"] / p["improved"])
+    return holds_if(
         near(variant, improved.mean(), 0.15),
-        improved.max() < variant.min(),
-        f"The exponents are {span(variant)} for the variant and {span(improved)} for the improved "
-        "algorithm.",
-        "The improved algorithm is ahead here too, by a factor that grows like √T at κ′ = κ.",
-    )
-
-
-@claims.add(
-    "variant-error-in-kappa-bound",
-    [22],
-    "For large κ′ the variant's error is of order κ′/T (Section 5).",
-    "Over all resolved runs, the exponent of κ′/T in the distance is within 0.15 of 1.",
-    "scaling",
-)
-def variant_error_in_kappa_bound(scaling: DataFrame) -> Finding:
-    runs = scaling.query(f"algorithm == 'variant' and X > {RESOLVED} and knowledge != 'exact'")
-    ratio = runs.kappa_bound / 2**runs.n_c
-    require(ratio.max() > 30 * ratio.min(), "values of κ′/T that span a factor 30")
-    slope = np.polyfit(np.log(ratio), np.log(runs.distance), 1)[0]
-    return holds_as_printed(
-        near(slope, 1, 0.15),
-        near(slope, 0.5, 0.15),
-        f"Over {len(runs)} runs the exponent is {slope:.2f}.",
-        "The infidelity is of order κ′/T, so the distance is of order √(κ′/T).",
+        calls.between(0.5, 2).all(),
+        f"At one T the improved algorithm takes {span(calls)} times the variant's calls. But its "
+        f"distance goes {like(improved)}, and the variant's {like(variant)}.",
+        "Costs are compared at one T. The errors are comparable only as the bounds of Eqs. (22) "
+        "and (28), and the second is loose.",
     )
 
 
 @claims.add(
     "improved-is-cheaper",
     [32],
-    "The improved algorithm has a lower complexity than the variant, whether κ′ is good or poor.",
+    "The improved algorithm has a lower complexity than the variant, and not only where that does "
+    "not converge.",
     "For every κ and ε ≤ 0.1 that either reaches, it takes no more counted CX gates.",
     "cost",
+    section="8",
 )
-def improved_is_cheaper(cost: DataFrame, scaling: DataFrame) -> Finding:
+def improved_is_cheaper(cost: DataFrame, scaling: DataFrame) -> Judgement:
     require(
         scaling.n_c.min() <= 4 and scaling.t.max() <= LARGEST_T,
         "a sweep from n_c ≤ 4, so that the smallest clock that suffices is found, and t ≤ 1.7π",
@@ -201,6 +212,7 @@ def improved_is_cheaper(cost: DataFrame, scaling: DataFrame) -> Finding:
     require(len(ratio) >= 10, "ten targets that the swept clocks reach")
     return holds(
         ratio.min() >= 1,
-        f"Of {len(ratio)} cases the variant misses the target in {np.isinf(ratio).sum()}, and "
-        f"takes at least {ratio.min():.1f} times the gates in the rest.",
+        f"Of {len(ratio)} choices of κ, κ′ and ε, the variant misses ε in "
+        f"{np.isinf(ratio).sum()}. In the rest it takes at least {ratio.min():.1f} times the "
+        "improved algorithm's CX gates.",
     )

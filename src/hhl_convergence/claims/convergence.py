@@ -3,34 +3,32 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from pandas import DataFrame
 
 from hhl_convergence.claims.criteria import (
-    GROWTH,
     LOGARITHMIC,
+    MEDIANS,
     ROUNDING,
     UPPER_ORDER,
     exponents_of,
     growth,
+    like,
     near,
-    shown,
-    span,
+    power,
+    resolved,
     trend,
     upper_order,
 )
 from hhl_convergence.claims.verdict import (
     Claims,
-    Finding,
+    Judgement,
     holds,
-    holds_as_printed,
     holds_if,
     require,
 )
-from hhl_convergence.theory.limits import RESOLVED
 
 claims = Claims()
-MEDIANS = "Over the last five clock sizes on Aer, a median that converges falls by more than 4; "
-MEDIANS += "one that stalls does not, and stays above 0.01."
 
 
 @claims.add(
@@ -40,18 +38,18 @@ MEDIANS += "one that stalls does not, and stays above 0.01."
     "the improved algorithm fall to zero (Figure 3).",
     MEDIANS,
     "convergence",
+    section="6",
 )
-def main_result(simulation: DataFrame) -> Finding:
+def main_result(simulation: DataFrame) -> Judgement:
     variant, improved = (
         [trend(simulation, name, error) for error in ("infidelity", "norm_error")]
         for name in ("variant", "improved")
     )
     return holds(
         all(each.stalls for each in variant) and all(each.converges for each in improved),
-        f"The variant's median infidelity {variant[0]}, and its norm error from "
-        f"{variant[1].first:.2g} to {variant[1].last:.2g}. For the improved algorithm they go from "
-        f"{improved[0].first:.2g} to {improved[0].last:.2g} and from {improved[1].first:.2g} to "
-        f"{improved[1].last:.2g}.",
+        f"On Aer the variant's median infidelity {variant[0]}, and the improved algorithm's from "
+        f"{improved[0].first:.2g} to {improved[0].last:.2g}. Their median norm errors end at "
+        f"{variant[1].last:.2g} and {improved[1].last:.2g}.",
     )
 
 
@@ -62,13 +60,13 @@ def main_result(simulation: DataFrame) -> Finding:
     "The fitted exponents of T and κ are within 0.1 of −1 and 1, with κ known and unknown.",
     "scaling",
 )
-def hhl_converges(exponents: DataFrame) -> Finding:
+def hhl_converges(exponents: DataFrame) -> Judgement:
     in_T = [exponents_of(exponents, "hhl", known) for known in ("exact", "none")]
     in_kappa = [exponents_of(exponents, "hhl", known, "kappa") for known in ("exact", "none")]
     return holds(
         all(near(each, -1) for each in in_T) and all(near(each, 1) for each in in_kappa),
-        f"At k_min = 1 the exponent of T is {span(in_T[1])} and that of κ is {span(in_kappa[1])}; "
-        f"with κ′ = κ they are {span(in_T[0])} and {span(in_kappa[0])}.",
+        f"At k_min = 1 and at κ′ = κ, the distance goes {like(pd.concat(in_T))}, and "
+        f"{like(pd.concat(in_kappa), 'κ')}.",
     )
 
 
@@ -82,7 +80,7 @@ def hhl_converges(exponents: DataFrame) -> Finding:
 )
 def fit_coefficients(
     fit: dict[str, Any], fit_sensitivity: DataFrame, fit_grid: DataFrame
-) -> Finding:
+) -> Judgement:
     require(
         fit["k_min"] == 1
         and set(fit_grid.n_c) == set(range(3, 10))
@@ -97,69 +95,53 @@ def fit_coefficients(
     return holds_if(
         off[0] < 0.005,
         off[best] < 0.005,
-        f"All points give a1 = {a.eps1[0]:.3f} and a2 = {a.eps2[0]:.3f}; those with λtT > {best:g} "
-        f"give {a.eps1[best]:.3f} and {a.eps2[best]:.3f}. That window was found by scanning for "
-        "the paper's values.",
-        f"The fit leaves out small λtT, where ε tends to −1; λtT > {best:g} matches.",
+        f"A fit of all points gives a1 = {a.eps1[0]:.3f} and a2 = {a.eps2[0]:.3f}; those with X > "
+        f"{best:g} give {a.eps1[best]:.3f} and {a.eps2[best]:.3f}. That window was found by "
+        "scanning for the paper's values.",
+        f"Small X, where ε tends to −1, is left out; X > {best:g} matches. That the authors did so "
+        "is our inference.",
     )
 
 
 @claims.add(
     "hhl-always-better",
     [19, 22],
-    "The original algorithm always performs better than the variant (Introduction).",
-    "Its infidelity is never the larger, on the random problems or on a spectrum that lies on "
-    "clock values. Failing that, its median at the largest clock is the smaller.",
-    "convergence_all",
+    "The original algorithm has no such problem of convergence, and always does better than the "
+    "variant.",
+    "We read this as a remark on convergence: for every κ and every rule for κ′, its distance "
+    "falls with a higher power of T.",
+    "scaling",
+    section="1",
 )
-def hhl_always_better(examples: dict[str, float], simulation: DataFrame) -> Finding:
-    sine, uniform = examples["sine_infidelity_on_grid"], examples["uniform_infidelity_on_grid"]
-    hhl, variant = (trend(simulation, name).last for name in ("hhl", "variant"))
+def hhl_always_better(exponents: DataFrame, simulation: DataFrame) -> Judgement:
+    hhl, variant = (exponents_of(exponents, name) for name in ("hhl", "variant"))
     runs = simulation.set_index(["algorithm", "problem", "n_c"]).infidelity
     worse = runs["hhl"] > runs["variant"]
-    return holds_if(
-        sine <= uniform and not worse.any(),
-        hhl < variant,
-        f"At the largest clock the medians are {hhl:.2g} and {variant:.2g}. But it is worse in "
-        f"{worse.sum()} of {len(worse)} runs, and for A = "
-        f"diag(1/2, 1), t = π and n_c = 6 the infidelities are {shown(sine)} and {shown(uniform)}.",
-        "λ_min tT is large, and the eigenvalues do not lie on or very near clock values, where the "
-        "variant is exact.",
+    return holds(
+        hhl.max() < variant.min(),
+        f"The original algorithm's distance goes {like(hhl)}, and the variant's {like(variant)}. "
+        f"Single runs can go the other way: {worse.sum()} of {len(worse)} on Aer do.",
     )
 
 
 @claims.add(
     "improved-smaller-error",
     [15, 26],
-    "The improved algorithm has a smaller infidelity than the variant, at a smaller success "
-    "probability, p̃ < p0.",
-    "Both hold in every run on Aer, to rounding.",
+    "Postselecting the clock lowers the success probability, p̃ < p0, and with it the error.",
+    "Neither is larger than the variant's in any run on Aer, to rounding.",
     "convergence",
+    section="4",
 )
-def improved_smaller_error(simulation: DataFrame) -> Finding:
+def improved_smaller_error(simulation: DataFrame) -> Judgement:
     runs = simulation.set_index(["algorithm", "problem", "n_c"])
     improved, variant = runs.loc["improved"], runs.loc["variant"]
     good = (improved.infidelity <= variant.infidelity + ROUNDING) & (
         improved.success_probability <= variant.success_probability * (1 + ROUNDING)
     )
-    return holds(good.all(), f"Both hold in {good.sum()} of {len(good)} runs.")
-
-
-@claims.add(
-    "other-clock-states",
-    [12, 23],
-    "The variant fails because its clock states γ ≠ 0 do not carry the right values.",
-    "At the largest clock, their share 1 − p̃/p0 of the state is over 90% of its median infidelity.",
-    "convergence",
-)
-def other_clock_states(simulation: DataFrame) -> Finding:
-    infidelity = trend(simulation, "variant").last
-    runs = simulation[simulation.n_c == simulation.n_c.max()].set_index(["algorithm", "problem"])
-    p = runs.success_probability
-    share = (1 - p["improved"] / p["variant"]).median()
     return holds(
-        share > 0.9 * infidelity,
-        f"Their median share is {share:.4f}, and the median infidelity {infidelity:.4f}.",
+        good.all(),
+        f"In {good.sum()} of {len(good)} runs on Aer, neither the infidelity nor the success "
+        "probability of the improved algorithm exceeds the variant's.",
     )
 
 
@@ -169,86 +151,34 @@ def other_clock_states(simulation: DataFrame) -> Finding:
     "The green dots of Figure 3, which do not converge, are the standard HHL algorithm.",
     MEDIANS,
     "convergence_all",
+    section="6",
 )
-def figure_3_caption(simulation: DataFrame) -> Finding:
+def figure_3_caption(simulation: DataFrame) -> Judgement:
     hhl, variant = trend(simulation, "hhl"), trend(simulation, "variant")
     return holds_if(
         hhl.stalls,
         variant.stalls,
-        f"With the sine clock the median infidelity {hhl}; with the uniform clock it ends at "
+        f"The original algorithm's median infidelity {hhl}, while the variant's ends at "
         f"{variant.last:.2g}.",
         '"Standard" means the uniform-clock variant, as Section 6 says, not the original HHL.',
     )
 
 
 @claims.add(
-    "variant-first-case",
-    [22],
-    "When κ′ = O(√(κT ln(T/κ))), the variant's distance is at least of order √((κ/T) ln(T/κ)).",
-    "With κ′ = κ, d²T/ln(T/κ) falls by under 10% over the last five clock sizes.",
-    "scaling",
-)
-def variant_first_case(scaling: DataFrame, exponents: DataFrame) -> Finding:
-    in_T = exponents_of(exponents, "variant", "exact")
-    runs = scaling.query("algorithm == 'variant' and knowledge == 'exact'")
-    runs = runs[runs.kappa == runs.kappa.min()].tail(5)
-    u = 2**runs.n_c / runs.kappa
-    scaled = runs.distance**2 * u
-    ratio = scaled / np.log(u)
-    return holds_as_printed(
-        ratio.iloc[0] < GROWTH * ratio.iloc[-1],
-        near(in_T, -0.5, 0.03),
-        f"With κ′ = κ = {runs.kappa.min():g}, d²T/κ stays at {span(scaled, '.3f')} for n_c = "
-        f"{span(runs.n_c, '.0f')}, so its ratio to ln(T/κ) falls from {ratio.iloc[0]:.3f} to "
-        f"{ratio.iloc[-1]:.3f}. The exponent of T in d is {span(in_T, '.3f')}.",
-        "The distance is of order √(κ′/T), with no logarithm.",
-    )
-
-
-@claims.add(
-    "variant-second-case",
-    [22],
-    "For larger κ′, the variant's distance is at least sin²(λtT/2)(2κ′/tT)², so it does not "
-    "converge when κ′ is of order T.",
-    "In every resolved run the distance exceeds (2κ′/tT)², the crest of that bound, and at "
-    "k_min = 1 its exponent in T is within 0.1 of 0.",
-    "scaling",
-)
-def variant_second_case(scaling: DataFrame, exponents: DataFrame) -> Finding:
-    in_T = exponents_of(exponents, "variant", "none")
-    runs = scaling.query(f"algorithm == 'variant' and X > {RESOLVED}")
-    margin = runs.distance / (2 * runs.kappa_bound / (runs.t * 2**runs.n_c)) ** 2
-    return holds(
-        margin.min() >= 1 and near(in_T, 0),
-        f"In {len(runs)} runs the distance is at least {margin.min():.1f} times the bound. At "
-        f"k_min = 1 the exponent of T is {span(in_T)}.",
-    )
-
-
-@claims.add(
-    "variant-with-good-bound",
-    [21, 22],
-    "The variant is accurate when both κ and κ′ are much smaller than T.",
-    "With κ′ = κ, the exponent of T in the distance is below −0.4.",
-    "scaling",
-)
-def variant_with_good_bound(exponents: DataFrame) -> Finding:
-    in_T = exponents_of(exponents, "variant", "exact")
-    return holds((in_T < -0.4).all(), f"The exponent of T is {span(in_T)}.")
-
-
-@claims.add(
     "improved-bound",
     [28],
     "Whatever κ′ is, the improved algorithm's distance is at most of order √((κ/tT) ln(tT/κ)).",
-    "The exponent of T is at most −0.4, with κ known and unknown.",
+    "For each rule for κ′, the distance over that bound does not grow with X.",
     "scaling",
 )
-def improved_bound(exponents: DataFrame) -> Finding:
-    known, unknown = (exponents_of(exponents, "improved", each) for each in ("exact", "none"))
+def improved_bound(scaling: DataFrame) -> Judgement:
+    runs = resolved(scaling, "improved")
+    runs = runs.assign(share=runs.distance / np.sqrt(np.log(runs.X) / runs.X))
+    powers = [power(rows.share, rows.X) for _, rows in runs.groupby("knowledge")]
     return holds(
-        max(*known, *unknown) <= -0.4,
-        f"The exponent of T is {span(known)} with κ′ = κ and {span(unknown)} at k_min = 1.",
+        max(powers) < 0.05,
+        f"In {len(runs)} runs the distance is at most {runs.share.max():.2f} times √(ln X/X), and "
+        f"that ratio goes {like(pd.Series(powers), 'X')}.",
     )
 
 
@@ -259,12 +189,12 @@ def improved_bound(exponents: DataFrame) -> Finding:
     MEDIANS,
     "negative_eigenvalues",
 )
-def negative_eigenvalues(negative: DataFrame, negative_unsigned: DataFrame) -> Finding:
+def negative_eigenvalues(negative: DataFrame, negative_unsigned: DataFrame) -> Judgement:
     variant, improved = trend(negative, "variant"), trend(negative, "improved")
     return holds(
         variant.stalls and improved.converges,
-        f"The improved algorithm's median infidelity {improved}; the variant's ends at "
-        f"{variant.last:.2g}. Under the unsigned rule the improved algorithm's ends at "
+        f"On signed spectra the improved algorithm's median infidelity {improved}; the variant's "
+        f"ends at {variant.last:.2g}. Under the unsigned rule the improved algorithm's ends at "
         f"{trend(negative_unsigned, 'improved').last:.2g}.",
     )
 
@@ -276,14 +206,16 @@ def negative_eigenvalues(negative: DataFrame, negative_unsigned: DataFrame) -> F
     f"For X|ε1|, and for X times the shortfall from the lower bound, {LOGARITHMIC}. For |ε2|: "
     + UPPER_ORDER,
     "negative_eigenvalues",
+    section="7",
 )
-def negative_bounds(negative_orders: DataFrame) -> Finding:
+def negative_bounds(negative_orders: DataFrame) -> Judgement:
     t = negative_orders
     first, lower = growth(t, t.X * t.eps1), growth(t, t.X * (t.floor - t.eps2))
-    upper, of_upper = upper_order(t, "eps2")
+    upper, of_upper = upper_order(t, "eps2", "|ε2|")
     return holds(
         first.logarithmic and lower.logarithmic and upper,
-        f"X|ε1| {first}, and the shortfall {lower}. For |ε2|, {of_upper}.",
+        f"For λ < 0, the largest X|ε1| {first}. {of_upper} Its shortfall from the lower bound, "
+        f"times X, {lower}.",
     )
 
 
@@ -295,13 +227,13 @@ def negative_bounds(negative_orders: DataFrame) -> Finding:
     "|ε1| is below 0.01 wherever the peak is 100 clock steps from the edge.",
     "negative_eigenvalues",
 )
-def negative_edge(negative_edge: DataFrame) -> Finding:
+def negative_edge(negative_edge: DataFrame) -> Judgement:
     rows = negative_edge[negative_edge.n_c == negative_edge.n_c.max()].query("clock == 'uniform'")
     require(rows.steps.max() > 200, "n_c ≥ 10")
     size = abs(rows.eps1)
     scaled, away = size * (1 - rows.gap), size[rows.steps > 100].max()
     return holds(
         scaled.max() > 10 * scaled.iloc[-1] and away < 0.01,
-        f"At n_c = {rows.n_c.max()}, |ε1| reaches {size.max():.2f} at the edge, where it stays "
-        f"finite, and is at most {away:.1e} from 100 steps away.",
+        f"At n_c = {rows.n_c.max()}, |ε1| reaches {size.max():.2f} as |λt| nears π, and is at "
+        f"most {away:.1e} once the peak is 100 clock values from that edge.",
     )

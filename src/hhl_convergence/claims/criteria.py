@@ -21,8 +21,10 @@ LOGARITHMIC = (
     "its worst case, at each fixed λt, is bounded or rises by steps that grow by under 10% "
     "over the last five clock sizes"
 )
-UPPER_ORDER = (
-    f"At k_min = 1, {BOUNDED}. At k_min ≈ λtT/4π, for X = λtT times the value, {LOGARITHMIC}."
+UPPER_ORDER = f"At k_min = 1, {BOUNDED}. At k_min ≈ X/4π, for X times the value, {LOGARITHMIC}."
+MEDIANS = (
+    "Over the last five clock sizes on Aer, a median that converges falls by more than 4; one "
+    "that stalls does not, and stays above 0.01."
 )
 
 
@@ -32,7 +34,10 @@ def shown(deviation: float) -> str:
 
 
 def span(values: pd.Series, spec: str = ".2f") -> str:
-    low, high = (format(float(value), f"z{spec}") for value in (values.min(), values.max()))
+    low, high = (
+        format(float(value), f"z{spec}").replace("-", "−", int(value < 0))
+        for value in (values.min(), values.max())
+    )
     return low if low == high else f"{low} to {high}"
 
 
@@ -42,6 +47,7 @@ class Growth(NamedTuple):
     level: pd.Series  # the last value over the first
     steps: pd.Series  # the last rise over the first
     absent: bool  # it never rose above rounding
+    sizes: str
 
     @property
     def bounded(self) -> bool:
@@ -55,11 +61,17 @@ class Growth(NamedTuple):
         return bool(((self.level < GROWTH) | self.steps.between(0, ratio)).all())
 
     def __str__(self) -> str:
+        over = f"as n_c goes from {self.sizes}"
         if self.absent:
-            return "is never positive"
-        text = f"changes by a factor {span(self.level)}"
+            return f"is never positive {over}"
+        if (change := abs(self.level - 1).max()) < GROWTH - 1:
+            return f"stays constant to within {np.ceil(100 * change):.0f}% {over}"
         rising = self.steps[self.level >= GROWTH]
-        return text if rising.empty else f"{text} (its steps by {span(rising)})"
+        if rising.empty:
+            return f"falls to {span(self.level, '.0%')} of its value {over}"
+        even = rising.between(1 / GROWTH, GROWTH).all()
+        manner = "as a logarithm does" if even else f"its last step {span(rising)} times the first"
+        return f"grows by {span(self.level - 1, '.0%')} {over}, {manner}"
 
 
 def growth(table: pd.DataFrame, values: pd.Series) -> Growth:
@@ -69,34 +81,58 @@ def growth(table: pd.DataFrame, values: pd.Series) -> Growth:
     clearance = np.minimum(rows.X, 2 * np.pi * 2**rows.n_c - rows.X)
     require(
         rows.n_c.nunique() == SIZES and clearance.min() > RESOLVED,
-        f"{SIZES} clock sizes with λtT over {RESOLVED} away from both 0 and 2πT",
+        f"{SIZES} clock sizes with X over {RESOLVED} away from both 0 and 2πT",
     )
     worst = rows.pivot_table("value", "n_c", "phase_over_pi", "max").clip(lower=ROUNDING)
     rises = worst.diff()
     absent = bool((worst == ROUNDING).all(axis=None))
-    return Growth(worst.iloc[-1] / worst.iloc[0], rises.iloc[-1] / rises.iloc[1], absent)
+    return Growth(
+        worst.iloc[-1] / worst.iloc[0],
+        rises.iloc[-1] / rises.iloc[1],
+        absent,
+        span(rows.n_c, ".0f"),
+    )
 
 
-def upper_order(orders: pd.DataFrame, column: str) -> tuple[bool, str]:
+def upper_order(orders: pd.DataFrame, column: str, name: str) -> tuple[bool, str]:
     """Judge O(1/k_min) + O(ln X/X), each term at the k_min where it rules."""
     few, many = orders[orders.k_min_rule == "1"], orders[orders.k_min_rule == "y/2"]
     first, second = growth(few, few[column]), growth(many, many.X * many[column])
-    evidence = f"at k_min = 1 it {first}, and at k_min ≈ λtT/4π, X times it {second}"
+    evidence = f"At k_min = 1, {name} {first}. At k_min ≈ X/4π, X times {name} {second}."
     return first.bounded and second.logarithmic, evidence
 
 
 def exponents_of(
-    exponents: pd.DataFrame, algorithm: str, knowledge: str, variable: str = "T"
+    exponents: pd.DataFrame, algorithm: str, knowledge: str | None = None, variable: str = "T"
 ) -> pd.Series:
-    """The fitted powers of T, one per κ, or the power of κ."""
+    """The fitted powers of T, one per κ, or the power of κ; for one rule for κ′, or for all."""
     rows = exponents[
         (exponents.algorithm == algorithm)
-        & (exponents.knowledge == knowledge)
+        & ((exponents.knowledge == knowledge) | (knowledge is None))
         & (exponents.variable == variable)
         & (exponents.t <= LARGEST_T)
     ]
-    require(len(rows), f"{SIZES} clock sizes and three κ ≥ 4, with λtT > {RESOLVED} and t ≤ 1.7π")
+    require(len(rows), f"{SIZES} clock sizes and three κ ≥ 4, with X > {RESOLVED} and t ≤ 1.7π")
     return rows.exponent
+
+
+def resolved(scaling: pd.DataFrame, algorithm: str) -> pd.DataFrame:
+    """An algorithm's runs at large X."""
+    runs = scaling[(scaling.algorithm == algorithm) & (scaling.X > RESOLVED)]
+    require(
+        runs.n_c.nunique() >= SIZES and runs.t.max() <= LARGEST_T,
+        f"{SIZES} clock sizes with X > {RESOLVED}, and t ≤ 1.7π",
+    )
+    return runs
+
+
+def power(y: pd.Series, x: pd.Series) -> float:
+    """The n of y ∝ xⁿ, from a straight line through the logarithms."""
+    return float(np.polyfit(np.log(x), np.log(y), 1)[0])
+
+
+def like(exponents: pd.Series | float, base: str = "T") -> str:
+    return f"like {base} to the power {span(pd.Series(exponents))}"
 
 
 def near(values: pd.Series | float, target: float, within: float = 0.1) -> bool:
@@ -119,7 +155,7 @@ class Trend(NamedTuple):
         return self.last > self.first / 4 and self.last > 0.01
 
     def __str__(self) -> str:
-        return f"goes from {self.first:.2g} to {self.last:.2g} over n_c = {self.sizes}"
+        return f"goes from {self.first:.2g} to {self.last:.2g} as n_c goes from {self.sizes}"
 
 
 def trend(runs: pd.DataFrame, algorithm: str, error: str = "infidelity") -> Trend:

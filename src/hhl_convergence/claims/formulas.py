@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pandas import DataFrame
 
 from hhl_convergence.claims.criteria import ROUNDING, shown
-from hhl_convergence.claims.verdict import Claims, Finding, holds_as_printed, holds_if, require
+from hhl_convergence.claims.verdict import Claims, Judgement, holds_as_printed, holds_if, require
 
 claims = Claims()
 
@@ -15,24 +15,22 @@ def _formula(
 ) -> None:
     criterion = "As printed, it is within 1e-10 of Aer, for k_min = 1 and 3 and d = 2 and 4."
 
-    @claims.add(id, numbers, statement, criterion, "circuit")
-    def matches_aer(equations: DataFrame) -> Finding:
+    @claims.add(id, numbers, statement, criterion, "circuit", "A" if max(numbers) >= 34 else None)
+    def matches_aer(equations: DataFrame) -> Judgement:
         rows = equations[equations.equation.isin(numbers)]
         require(len(rows), "a run of this stage")
         printed, corrected = (rows[form].max(skipna=False) for form in ("printed", "corrected"))
-        evidence = f"The largest deviation in {len(rows)} cases is {shown(printed)}"
-        if printed >= ROUNDING:
-            worst = rows.loc[rows.printed.round(10).idxmax()]
-            spared = rows.printed[rows.k_min == 1].max() < ROUNDING
-            evidence += (
-                f", for the {worst.clock} clock at n_c = {worst.n_c}, k_min = {worst.k_min}. "
-                + "No result at k_min = 1 is affected. " * bool(spared)
-                + f"Once corrected, it is {shown(corrected)}"
-            )
-        judge = holds_if if condition else holds_as_printed
-        return judge(
-            printed < ROUNDING, corrected < ROUNDING, evidence + ".", condition or correction
+        evidence = (
+            f"As printed, its largest deviation from Aer in {len(rows)} cases is {shown(printed)}."
         )
+        if printed >= ROUNDING:
+            evidence += f" Once corrected, it is {shown(corrected)}."
+            if rows.printed_at_flag_1.max() < ROUNDING:
+                evidence += " The slip lies in the discarded branch, flag = 0, at every k_min."
+            elif rows.printed[rows.k_min == 1].max() < ROUNDING:
+                evidence += " At k_min = 1 the printed form is right."
+        judge = holds_if if condition else holds_as_printed
+        return judge(printed < ROUNDING, corrected < ROUNDING, evidence, condition or correction)
 
 
 _formula("clock-states", [3, 4, 5], "The first gate prepares the sine or the uniform clock.")

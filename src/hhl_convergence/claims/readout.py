@@ -3,10 +3,11 @@
 import numpy as np
 from pandas import DataFrame
 
-from hhl_convergence.claims.criteria import LOGARITHMIC, ROUNDING, growth, near, shown, span
-from hhl_convergence.claims.verdict import Claims, Finding, holds, holds_if, require
+from hhl_convergence.claims.criteria import LOGARITHMIC, ROUNDING, growth, near, power, shown, span
+from hhl_convergence.claims.verdict import Claims, Judgement, holds, holds_if, require
 
 claims = Claims()
+SMALL_ERROR = 1e-3  # stands for "arbitrarily small"
 
 
 @claims.add(
@@ -17,13 +18,14 @@ claims = Claims()
     "On Aer the probability follows sin²((2m + 1)θ), and the state keeps its direction, to 1e-10.",
     "amplification",
 )
-def amplification(amplification_rounds: DataFrame) -> Finding:
+def amplification(amplification_rounds: DataFrame) -> Judgement:
     rows = amplification_rounds
     deviation, drift = abs(rows.probability - rows.predicted).max(), rows.drift.max()
     return holds(
         deviation < ROUNDING and drift < ROUNDING,
-        f"Over {len(rows)} saved states, the deviation is {shown(deviation)} and the change of "
-        f"direction {shown(drift)}.",
+        f"In {len(rows)} states saved on Aer, the probability's deviation from sin²((2m + 1)θ) "
+        f"after m rounds is {shown(deviation)}, and the state's change of direction is "
+        f"{shown(drift)}.",
     )
 
 
@@ -35,7 +37,7 @@ def amplification(amplification_rounds: DataFrame) -> Finding:
     "and Tapp, down to a p below 0.01, where plain repetition would take 10/√p or more.",
     "amplification",
 )
-def unknown_probability(amplification: DataFrame) -> Finding:
+def unknown_probability(amplification: DataFrame) -> Judgement:
     p, calls = amplification.probability, amplification.search_calls
     require(
         p.min() < 0.01 and amplification.search_stderr.between(1e-9, calls / 10).all(),
@@ -43,7 +45,9 @@ def unknown_probability(amplification: DataFrame) -> Finding:
     )
     scaled = calls * np.sqrt(p)
     return holds(
-        scaled.max() < 4.5, f"Calls × √p is {span(scaled, '.1f')}, for p = {span(p, '.1g')}."
+        scaled.max() < 4.5,
+        f"For p from {span(p, '.1g')}, the search takes on average {span(scaled, '.1f')} times "
+        "1/√p calls.",
     )
 
 
@@ -53,16 +57,18 @@ def unknown_probability(amplification: DataFrame) -> Finding:
     "p0 and p̃ are both of order (κ/κ′)², so both algorithms need of order κ′/κ rounds.",
     "On Aer, the calls at the first peak, divided by κ′/κ, vary by less than a factor 2.",
     "amplification",
+    section="4",
 )
-def rounds(amplification: DataFrame) -> Finding:
+def rounds(amplification: DataFrame) -> Judgement:
     scaled = (2 * amplification.best_rounds + 1) * amplification.kappa / amplification.kappa_bound
     even, top = scaled[amplification.b == "even"], scaled[amplification.b == "top"]
     require(amplification.kappa.max() >= 8 and len(even) >= 8, "κ ≥ 8 and several k_min")
     return holds_if(
         scaled.max() < 2 * scaled.min(),
         even.max() < 2 * even.min(),
-        f"The ratio is {span(even, '.1f')} when b weighs the eigenvectors evenly, and "
-        f"{span(top, '.0f')} at κ = {amplification.kappa.max():g} when b lies along the top one.",
+        f"On Aer the calls are {span(even, '.1f')} times κ′/κ when b weighs the eigenvectors "
+        f"evenly, but {span(top, '.0f')} times κ′/κ at κ = {amplification.kappa.max():g} when b "
+        "lies along the top one.",
         "b has weight of order 1 on the smallest eigenvalues. In the worst case the rounds grow "
         "like κ′.",
     )
@@ -75,11 +81,11 @@ def rounds(amplification: DataFrame) -> Finding:
     f"For that error times λ_min tT, at k_min = 1, {LOGARITHMIC}.",
     "convergence",
 )
-def norm_converges(scaling: DataFrame) -> Finding:
+def norm_converges(scaling: DataFrame) -> Judgement:
     runs = scaling.query("algorithm == 'improved' and knowledge == 'none'")
     runs = runs[runs.kappa == runs.kappa.min()]
     found = growth(runs.assign(phase_over_pi=runs.t / runs.kappa / np.pi), runs.norm_error * runs.X)
-    return holds(found.logarithmic, f"At κ = {runs.kappa.min():g} the product {found}.")
+    return holds(found.logarithmic, f"At κ = {runs.kappa.min():g}, X times the norm error {found}.")
 
 
 @claims.add(
@@ -87,21 +93,21 @@ def norm_converges(scaling: DataFrame) -> Finding:
     [29, 30],
     "Amplitude estimation gives ‖x‖, to an arbitrarily small error, from of order 1/√p̃ calls.",
     "At least 8/π² of the shots meet the standard bound, less three standard errors. To hold "
-    "with no condition, calls of order 1/√p̃ must do as well as many times more.",
+    "with no condition, the smallest register must give the norm of a fixed problem to 0.1%.",
     "estimation",
 )
-def amplitude_estimation(norm_estimation: DataFrame) -> Finding:
+def amplitude_estimation(norm_estimation: DataFrame, norm_resolution: DataFrame) -> Judgement:
     rows = norm_estimation
     require(len(rows) >= 4 and rows.bound.iloc[0] < 1, "four register sizes that resolve p̃")
     least = 8 / np.pi**2 - 3 * np.sqrt(0.16 / rows.shots)
-    first, last = rows.iloc[0], rows.iloc[-1]
-    require(first.error > last.bound, "a p̃ that does not happen to lie on the smallest register")
+    few, many = norm_resolution.iloc[0], norm_resolution.iloc[-1]
     return holds_if(
-        first.error <= last.error,
+        few.error <= SMALL_ERROR,
         (rows.share_within_bound >= least).all(),
-        f"{span(rows.share_within_bound, '.0%')} of the shots meet the bound. With 1/√p̃ = "
-        f"{first.probability**-0.5:.1f}, the median relative error is {first.error:.2g} from "
-        f"{first.calls:.0f} calls and {last.error:.2g} from {last.calls:.0f}.",
+        f"On Aer, {span(rows.share_within_bound, '.0%')} of the shots meet the standard bound. "
+        f"But for A = diag(1/κ, 1), where 1/√p̃ = {few.probability**-0.5:.1f}, the norm is still "
+        f"off by {few.error:.1%} after {few.calls:.0f} calls and by {many.error:.1%} after "
+        f"{many.calls:.0f}.",
         "The relative error δ is held fixed. The calls needed are of order 1/(δ√p̃).",
     )
 
@@ -113,27 +119,34 @@ def amplitude_estimation(norm_estimation: DataFrame) -> Finding:
     "The share of repeats beyond the 95% bound is at most 5%, plus three standard errors.",
     "estimation",
 )
-def hoeffding(observable_shots: DataFrame) -> Finding:
+def hoeffding(observable_shots: DataFrame) -> Judgement:
     rows = observable_shots
     allowed = rows.risk + 3 * np.sqrt(rows.risk / rows.repeats)
     return holds(
         (rows.share_beyond <= allowed).all(),
-        f"For μ = {span(rows.shots, '.0f')}, at most {rows.share_beyond.max():.1%} are beyond it.",
+        f"With {span(rows.shots, '.0f')} shots on Aer, at most {rows.share_beyond.max():.1%} of "
+        "the repeats lie beyond the bound, which allows 5%.",
     )
 
 
 @claims.add(
     "repetitions",
     [28, 31],
-    "Of order λ_min tT/ln(λ_min tT) shots, which is 1/δ², match the error δ of Eq. (28).",
-    "The exponent of μ in the sampling error is within 0.1 of −1/2.",
+    "The sampling error is comparable with the error of Eq. (28) once there are of order "
+    "λ_min tT/ln(λ_min tT) shots.",
+    "With that many shots, the sampling error over Eq. (28) goes like X to a power within 0.15 of "
+    "0. With a fixed number the power would be near 0.4.",
     "estimation",
 )
-def repetitions(observable_shots: DataFrame) -> Finding:
-    rows = observable_shots
-    require(rows.shots.nunique() >= 5, "five values of μ")
-    slope = np.polyfit(np.log(rows.shots), np.log(rows.rms_error), 1)[0]
-    return holds(near(slope, -0.5), f"The exponent is {slope:z.2f}.")
+def repetitions(repetitions: DataFrame) -> Judgement:
+    rows = repetitions
+    require(rows.X.min() > 50 and rows.repeats.min() >= 50, "X above 50, and 50 repeats")
+    ratio = rows.rms_error / np.sqrt(np.log(rows.X) / rows.X)
+    return holds(
+        near(power(ratio, rows.X), 0, 0.15),
+        f"For X from {span(rows.X, '.0f')}, X/ln X shots on Aer leave a sampling error of "
+        f"{span(ratio)} times √(ln X/X).",
+    )
 
 
 @claims.add(
@@ -143,17 +156,17 @@ def repetitions(observable_shots: DataFrame) -> Finding:
     "The relative error stays within 10 times that order, for a definite and an indefinite M.",
     "estimation",
 )
-def observable(observable_bias: DataFrame) -> Finding:
+def observable(observable_bias: DataFrame) -> Judgement:
     rows = observable_bias
     require(rows.bias.max() > ROUNDING, "eigenvalues that are not on clock values")
     order = np.log(rows.X) / rows.X
-    definite, indefinite = (rows[rows.observable == name] for name in ("definite", "indefinite"))
+    indefinite = rows[rows.observable == "indefinite"]
     return holds_if(
         (rows.bias <= 10 * order * abs(rows.exact)).all(),
         (rows.bias <= 10 * order).all(),
-        f"In units of ‖M‖‖x‖², the error is at most {(rows.bias / order).max():.1f} times the "
-        f"order. For the definite M, x†Mx is {definite.exact.max():.2f}; for the indefinite one it "
-        f"is {shown(abs(indefinite.exact).max())}, and the error {span(indefinite.bias, '.1e')}.",
+        f"On Aer the error is at most {(rows.bias / order).max():.1f} times ‖M‖‖x‖² ln X/X. But "
+        f"for an indefinite M with x†Mx {shown(abs(indefinite.exact).max())}, it is still "
+        f"{span(indefinite.bias, '.1e')} times ‖M‖‖x‖².",
         "x†Mx is not small beside ‖M‖‖x‖², to which the error is proportional. For a complex x, "
         "the printed transpose is the adjoint.",
     )

@@ -4,8 +4,20 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+# The paper's sections and appendices, each with its last equation.
+LAST_EQUATION = (
+    ("2", 12),
+    ("3", 23),
+    ("4", 31),
+    ("5", 32),
+    ("7", 33),
+    ("A", 39),
+    ("B", 50),
+    ("C", 53),
+)
 
-class Finding(NamedTuple):
+
+class Judgement(NamedTuple):
     verdict: str  # confirmed, qualified, contradicted or untestable
     evidence: str
     note: str = ""  # the condition if qualified; the corrected form if contradicted
@@ -20,21 +32,21 @@ def require(enough: Any, reason: str) -> None:
         raise Untestable(f"Too little data: it needs {reason}.")
 
 
-def holds(true: Any, evidence: str) -> Finding:
-    return Finding("confirmed" if true else "contradicted", evidence)
+def holds(true: Any, evidence: str) -> Judgement:
+    return Judgement("confirmed" if true else "contradicted", evidence)
 
 
-def holds_if(always: Any, conditionally: Any, evidence: str, condition: str) -> Finding:
+def holds_if(always: Any, conditionally: Any, evidence: str, condition: str) -> Judgement:
     """Qualified when the claim fails as it stands but holds under the condition."""
     if conditionally and not always:
-        return Finding("qualified", evidence, condition)
+        return Judgement("qualified", evidence, condition)
     return holds(always and conditionally, evidence)
 
 
-def holds_as_printed(printed: Any, corrected: Any, evidence: str, correction: str) -> Finding:
+def holds_as_printed(printed: Any, corrected: Any, evidence: str, correction: str) -> Judgement:
     """The correction is offered only when it passed the test that the printed form failed."""
     if corrected and not printed:
-        return Finding("contradicted", evidence, correction)
+        return Judgement("contradicted", evidence, correction)
     return holds(printed, evidence)
 
 
@@ -44,14 +56,15 @@ class Claim(NamedTuple):
     statement: str
     criterion: str
     figure: str | None
-    check: Callable[..., Finding]  # its parameters name the result files that it reads
+    section: str
+    check: Callable[..., Judgement]  # its parameters name the result files that it reads
 
     def judge(self, results: Mapping[str, Any]) -> dict[str, Any]:
         tables = list(inspect.signature(self.check).parameters)
         try:
-            finding = self.check(*(results[name] for name in tables))
+            verdict, evidence, note = self.check(*(results[name] for name in tables))
         except Untestable as reason:
-            finding = Finding("untestable", str(reason))
+            verdict, evidence, note = Judgement("untestable", str(reason))
         except Exception as error:
             error.add_note(f"while judging the claim {self.id}")
             raise
@@ -60,12 +73,13 @@ class Claim(NamedTuple):
             "equations": list(self.equations),
             "statement": self.statement,
             "criterion": self.criterion,
-            "verdict": finding.verdict,
-            "evidence": finding.evidence,
-            "condition": finding.note if finding.verdict == "qualified" else "",
-            "correction": finding.note if finding.verdict == "contradicted" else "",
+            "verdict": verdict,
+            "evidence": evidence,
+            "condition": note if verdict == "qualified" else "",
+            "correction": note if verdict == "contradicted" else "",
             "figure": self.figure,
             "tables": tables,
+            "section": self.section,
         }
 
 
@@ -79,5 +93,9 @@ class Claims(list[Claim]):
         statement: str,
         criterion: str,
         figure: str | None = None,
-    ) -> Callable[[Callable[..., Finding]], None]:
-        return lambda check: self.append(Claim(id, equations, statement, criterion, figure, check))
+        section: str | None = None,  # where it is not that of the first equation
+    ) -> Callable[[Callable[..., Judgement]], None]:
+        place = section or next(name for name, last in LAST_EQUATION if equations[0] <= last)
+        return lambda check: self.append(
+            Claim(id, equations, statement, criterion, figure, place, check)
+        )

@@ -122,6 +122,11 @@ def bound_47(p: Point) -> Any:
     return corrected_47(p) - p.log(4) / (4 * p.y)
 
 
+def resigned_47(p: Point) -> Any:
+    """With +ln 4, which is what the text below Eq. (47) argues for."""
+    return corrected_47(p) + p.log(4) / (4 * p.y)
+
+
 def corrected_48(p: Point) -> Any:
     """Without the logarithm, which is negative, so that enlarging its factor lowers the bound."""
     return (p.y**-2 + 4 / p.T**2 + 1 / p.y) / 4
@@ -175,4 +180,5 @@ STEPS = [
     *SUM_48.ending_in(corrected_48, "corrected last line"),
     *SUM_50.steps,
     Step(20, "the four bounds added up", eps1, "≤", total, below_pi),
+    *SUM_47.ending_in(resigned_47, "corrected sign of ln 4"),
 ]

@@ -5,6 +5,7 @@ These build T × T arrays, so they suit small clocks only. With `corrected`, a m
 
 import numpy as np
 from numpy import cos, exp, pi, sin, sqrt
+from scipy.linalg import hadamard
 
 from hhl_convergence.parameters import Parameters
 from hhl_convergence.problem import Problem
@@ -103,9 +104,10 @@ class Formulas:
         above = eps2 - eps1 - eps1[:, None] - eps1 * eps1[:, None]
         return sqrt(np.sum(pairs * above) / np.sum(pairs * (1 + eps2)))
 
-    def clock_zero_coefficients(self) -> np.ndarray:
-        """Eq. (23) at γ = 0."""
-        return self.alpha * (self.waves @ self.evolved.conj()) / sqrt(self.T)
+    def clock_coefficients(self) -> np.ndarray:
+        """Eq. (23), as an array [γ, k, j]."""
+        signs = hadamard(self.T)[:, :, None]  # [γ, σ, 1]
+        return self.alpha * (self.waves @ (signs * self.evolved.conj())) / sqrt(self.T)
 
     def improved_probability(self) -> float:
         """Eq. (24)."""

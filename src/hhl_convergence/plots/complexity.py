@@ -55,6 +55,25 @@ def scaling(scaling: DataFrame, exponents: DataFrame) -> Figure:
     return figure
 
 
+def worst_case(worst_case: DataFrame) -> Figure:
+    figure, axes = panels(1, 2, height=2.7)
+    formulas = {"hhl": r"$\kappa′/\varepsilon$", "improved": r"Eq. (32), $\propto\kappa′$"}
+    for ax, (name, formula) in zip(axes, formulas.items(), strict=True):
+        runs = worst_case[worst_case.algorithm == name].set_index("kappa")
+        for side, look in ("worst", SERIES[3]), ("even", SERIES[0]):
+            rows = runs[runs.b == side]
+            ax.plot(rows.queries / rows.model_queries, label=f"{side} $b$", **look)
+        label(
+            ax,
+            f"{name}: the cost over {formula}",
+            r"$\kappa$",
+            r"$T/\sqrt{p}$ over the formula",
+            "xy",
+        )
+        ax.legend()
+    return figure
+
+
 def cost(cost: DataFrame, gate_counts: DataFrame) -> Figure:
     figure, (known, unknown, total, blocks, clock, model) = panels(3, 2, height=2.9)
     _cheapest(known, cost, "exact")

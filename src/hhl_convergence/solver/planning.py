@@ -85,7 +85,7 @@ def smallest_plan(
 
 
 def rounding(problem: Problem, parameters: Parameters) -> float:
-    """A worst-case allowance for floating-point error in x, relative to ‖x‖ ≥ 1.
+    """An allowance for floating-point error in x, relative to ‖x‖ ≥ 1: tested, not derived.
 
     Each gate moves the state by a few ε, a dense one by √d times that, and reading x divides
     by C. The eigensolver is exact for a matrix some dε away, which costs a factor κ. Any part
@@ -98,7 +98,7 @@ def rounding(problem: Problem, parameters: Parameters) -> float:
 
 
 def forecast(kappa: float, clock: str, signed: bool, n_c: int) -> float:
-    """The large-T size of ε1 (docs/limits.md). It serves to refuse early, never as the bound."""
+    """The large-T size of ε1 (docs/large-t.md). It serves to refuse early, never as the bound."""
     return (kappa * _slope(clock, signed, n_c)) ** (2 if clock == "sine" else 1)
 
 

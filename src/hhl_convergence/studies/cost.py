@@ -5,6 +5,7 @@ import pandas as pd
 
 from hhl_convergence.paper import costs
 from hhl_convergence.parameters import ALGORITHMS
+from hhl_convergence.studies.scaling import first_sufficient
 from hhl_convergence.theory.costs import expected_calls
 
 TARGETS = (0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4)  # for the distance, √infidelity
@@ -17,8 +18,6 @@ def cost(scaling: pd.DataFrame, gate_counts: pd.DataFrame) -> pd.DataFrame:
     chosen = scaling[scaling.knowledge.isin(["exact", "none"])]
     rows = []
     for (knowledge, kappa, name), runs in chosen.groupby(["knowledge", "kappa", "algorithm"]):
-        # A clock suffices only if every larger one does, so that a lucky dip does not count.
-        worst_onward = runs.distance[::-1].cummax()[::-1].to_numpy()
         for target in TARGETS:
             row = {"knowledge": knowledge, "kappa": kappa, "algorithm": name, "target": target}
             T = costs.clock_size(name, kappa, target)
@@ -31,8 +30,8 @@ def cost(scaling: pd.DataFrame, gate_counts: pd.DataFrame) -> pd.DataFrame:
                 "model_gates": costs.gates(T, kappa, bound, SPARSITY, DIMENSION),
             }
             row |= dict.fromkeys(["n_c", "cx_per_call", "calls"], np.nan)
-            if worst_onward[-1] <= target:
-                run = runs.iloc[np.argmax(worst_onward <= target)]
+            if (index := first_sufficient(runs.distance, target)) is not None:
+                run = runs.iloc[index]
                 cx = counts.loc[run.n_c]
                 estimation = cx[f"{ALGORITHMS[name].clock}_clock"] + cx.evolution + cx.fourier
                 row |= {"n_c": run.n_c, "cx_per_call": 2 * estimation + cx.rotation}

@@ -14,14 +14,12 @@ from hhl_convergence.circuits.hhl import Blocks, blocks_for
 from hhl_convergence.ensembles import diagonal_problem, random_problem
 from hhl_convergence.paper import costs
 from hhl_convergence.paper.printed import Formulas
-from hhl_convergence.parameters import CLOCKS, Parameters
+from hhl_convergence.parameters import CLOCKS, PAPER_T, Parameters
 from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import squared_norm
 from hhl_convergence.solver.reduction import reduce
 from hhl_convergence.theory.amplitudes import amplitudes
-
-T_PAPER = 8 * np.pi / 5
 
 
 def saved_states(blocks: Blocks) -> dict[str, np.ndarray]:
@@ -40,7 +38,7 @@ def equations(seed: int) -> pd.DataFrame:
     rows = []
     for clock, n_c, k_min, d in product(CLOCKS, (4, 6), (1, 3), (2, 4)):
         problem = random_problem(seed, 0, d, kappa=(2, 4))
-        parameters = Parameters(n_c, T_PAPER, clock, k_min)
+        parameters = Parameters(n_c, PAPER_T, clock, k_min)
         blocks = blocks_for(problem, parameters)
         states, undo = saved_states(blocks), Operator(blocks.clock).data.conj().T
         printed, corrected = (
@@ -48,14 +46,17 @@ def equations(seed: int) -> pd.DataFrame:
             for mended in (False, True)
         )
         for (equation, subject, before), (_, _, after) in zip(printed, corrected, strict=True):
-            rows.append((equation, subject, clock, n_c, k_min, d, before, after))
-    columns = ["equation", "subject", "clock", "n_c", "k_min", "d", "printed", "corrected"]
+            flagged = before[1].max() if before.ndim == 3 else np.nan  # of a whole state
+            case = equation, subject, clock, n_c, k_min, d
+            rows.append((*case, before.max(), after.max(), flagged))
+    columns = ["equation", "subject", "clock", "n_c", "k_min", "d"]
+    columns += ["printed", "corrected", "printed_at_flag_1"]
     return pd.DataFrame(rows, columns=columns).sort_values("equation", kind="stable")
 
 
 def _deviations(
     f: Formulas, states: dict[str, np.ndarray], undo_clock: np.ndarray
-) -> Iterator[tuple[int, str, float]]:
+) -> Iterator[tuple[int, str, np.ndarray]]:
     problem, C, sine = f.problem, f.parameters.C, f.parameters.clock == "sine"
     flagged = states["undo_clock"][1]
     x = np.linalg.solve(problem.matrix, problem.b)
@@ -82,7 +83,7 @@ def _deviations(
         overlap /= np.sqrt(p_tilde)
         norm_error = abs(1 - p_tilde / (C**2 * squared_norm(x)))
         pairs += [
-            (23, "coefficient at γ = 0", f.clock_zero_coefficients(), abs(alpha) ** 2),
+            (23, "coefficient at γ = 0", f.clock_coefficients()[0], abs(alpha) ** 2),
             (24, "success probability", f.improved_probability(), p_tilde),
             (25, "postselected state", f.improved_state(), flagged[0] / np.sqrt(p_tilde)),
             (26, "overlap", f.improved_overlap(), overlap),
@@ -96,7 +97,30 @@ def _deviations(
             ),
         ]
     for equation, subject, formula, measured in pairs:
-        yield equation, subject, float(np.max(abs(formula - measured)))
+        yield equation, subject, np.asarray(abs(formula - measured))
+
+
+def clock_states() -> pd.DataFrame:
+    """Eq. (23): how far from the peak y the coefficients of each final clock state γ lie.
+
+    An offset is the root mean square of k − y, over y. Those of γ ≠ 0 are averaged with the
+    weights that these states have on Aer.
+    """
+    rows = []
+    for n_c in range(4, 8):
+        parameters = Parameters(n_c, PAPER_T)
+        y = parameters.T // 4 + 0.5  # between two clock values, where the variant does worst
+        problem = diagonal_problem([y * parameters.step, 1], [1, 0])
+        formulas = Formulas(problem, parameters)
+        squares = abs(formulas.clock_coefficients()[:, :, 0]) ** 2
+        offsets = np.sqrt(squares @ (np.arange(parameters.T) / y - 1) ** 2 / squares.sum(axis=1))
+        weights = abs(saved_states(blocks_for(problem, parameters))["undo_clock"][1, :, 0]) ** 2
+        rows.append(
+            {"n_c": n_c, "y": y, "offset_of_zero": offsets[0]}
+            | {"offset_of_others": np.average(offsets[1:], weights=weights[1:])}
+            | {"share_of_others": weights[1:].sum() / weights.sum()}
+        )
+    return pd.DataFrame(rows)
 
 
 def examples(seed: int) -> dict[str, float]:

@@ -8,7 +8,7 @@ from qiskit import ClassicalRegister, QuantumCircuit
 
 from hhl_convergence.circuits.amplification import amplitude_estimation, grover_round
 from hhl_convergence.circuits.hhl import blocks_for
-from hhl_convergence.ensembles import random_problem
+from hhl_convergence.ensembles import diagonal_problem, random_problem
 from hhl_convergence.parameters import Parameters, paper_k_min
 from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer
@@ -18,16 +18,20 @@ RISK = 0.05  # the Hoeffding bound is drawn at this probability of failure
 FEWEST_REPEATS = 20
 NORM_SHOTS = 1000
 BIAS_SIZES = 8
+MATCHED_SIZES, MATCHED_REPEATS = 5, 100
 
 
 def estimation(
     kappa: float, n_c: int, t: float, phase_qubits: Sequence[int], shots: int, seed: int
 ) -> dict[str, pd.DataFrame]:
-    """All three tables, for the improved algorithm on one random problem with κ′ = κ."""
+    """For the improved algorithm with κ′ = κ, on one random problem and one that needs no seed."""
     problem = random_problem(seed, 0, kappa=(kappa, kappa))
     parameters = Parameters(n_c, t, "uniform", paper_k_min(t, n_c, kappa))
-    (branch,) = aer.branches([problem], parameters)
+    fixed = diagonal_problem([1 / kappa, 1])
+    branch, fixed_branch = aer.branches([problem, fixed], parameters)
     return {
+        "norm_resolution": norm(fixed, parameters, fixed_branch, phase_qubits[:3], seed),
+        "repetitions": repetitions(fixed, t, range(n_c, n_c + MATCHED_SIZES), seed),
         "norm_estimation": norm(problem, parameters, branch, phase_qubits, seed),
         "observable_shots": sampling(problem, parameters, branch, shots, seed),
         "observable_bias": bias(problem, t, range(n_c, n_c + BIAS_SIZES)),
@@ -70,20 +74,11 @@ def sampling(
     problem: Problem, parameters: Parameters, branch: Branch, shots: int, seed: int
 ) -> pd.DataFrame:
     """Eq. (31) from μ postselected shots. One long amplified run is cut into repeats of μ."""
-    hhl = blocks_for(problem, parameters).circuit()
-    p = branch.postselect(clock=True).success_probability
-    step, amplified = grover_round(hhl, True), hhl.copy()
-    for _ in range(int(np.pi / (4 * np.arcsin(np.sqrt(p))))):
-        amplified.compose(step, inplace=True)
-    rows = []
+    amplified, rows = _amplified(problem, parameters, branch), []
     for index, (name, M) in enumerate(observables(problem).items()):
         values, vectors = np.linalg.eigh(M)
-        circuit = amplified.copy()
-        circuit.unitary(vectors.conj().T, circuit.qregs[0])
-        readings = _sample(circuit, circuit.qubits, shots, [seed, 0, index])
-        rest, outcome = np.divmod(readings, problem.d)
         scale = squared_norm(branch.x)
-        samples = scale * values[outcome[rest == parameters.T]]  # flag = 1, clock = 0
+        samples = scale * values[_outcomes(amplified, vectors, shots, [seed, 0, index])]
         limit = np.vdot(branch.x, M @ branch.x).real
         for mu in 4 ** np.arange(1, 12):
             if (repeats := len(samples) // mu) < FEWEST_REPEATS:
@@ -96,6 +91,27 @@ def sampling(
                 | {"error_at_risk": np.quantile(errors, 1 - RISK), "hoeffding": hoeffding}
                 | {"risk": RISK, "share_beyond": np.mean(errors > hoeffding)}
             )
+    return pd.DataFrame(rows)
+
+
+def repetitions(problem: Problem, t: float, n_c: Sequence[int], seed: int) -> pd.DataFrame:
+    """The sampling error of μ = X/ln X shots, beside Eq. (28)'s √(ln X/X), for X = λ_min tT."""
+    _, vectors = np.linalg.eigh(observables(problem)["indefinite"])  # two even odds: the noisiest
+    rows = []
+    for size in n_c:
+        parameters = Parameters(size, t, "uniform", paper_k_min(t, size, problem.kappa))
+        (branch,) = aer.branches([problem], parameters)
+        X = problem.lambda_min * t * parameters.T
+        mu = int(np.ceil(X / np.log(X)))
+        circuit = _amplified(problem, parameters, branch)
+        outcomes = _outcomes(circuit, vectors, mu * MATCHED_REPEATS, [seed, 1, size])
+        repeats = len(outcomes) // mu
+        frequencies = outcomes[: repeats * mu].reshape(repeats, mu).mean(axis=1)
+        probability = abs(np.vdot(vectors[:, 1], branch.x)) ** 2 / squared_norm(branch.x)
+        rows.append(
+            {"n_c": size, "X": X, "shots": mu, "repeats": repeats}
+            | {"rms_error": np.sqrt(np.mean((frequencies - probability) ** 2))}
+        )
     return pd.DataFrame(rows)
 
 
@@ -112,6 +128,24 @@ def bias(problem: Problem, t: float, n_c: Sequence[int]) -> pd.DataFrame:
                 | {"exact": exact, "bias": abs(found - exact)}
             )
     return pd.DataFrame(rows)
+
+
+def _amplified(problem: Problem, parameters: Parameters, branch: Branch) -> QuantumCircuit:
+    """The circuit, amplified to the first peak of its success probability."""
+    circuit = blocks_for(problem, parameters).circuit()
+    p = branch.postselect(clock=True).success_probability
+    step = grover_round(circuit, True)
+    for _ in range(int(np.pi / (4 * np.arcsin(np.sqrt(p))))):
+        circuit.compose(step, inplace=True)
+    return circuit
+
+
+def _outcomes(hhl: QuantumCircuit, basis: np.ndarray, shots: int, seed: list[int]) -> np.ndarray:
+    """Measure the system in a basis, and keep the shots with flag = 1 and clock = 0."""
+    circuit, (system, clock, _) = hhl.copy(), hhl.qregs
+    circuit.unitary(basis.conj().T, system)
+    rest, outcome = np.divmod(_sample(circuit, circuit.qubits, shots, seed), len(basis))
+    return outcome[rest == 2**clock.size]
 
 
 def _sample(circuit: QuantumCircuit, qubits: Sequence, shots: int, seed: list[int]) -> np.ndarray:

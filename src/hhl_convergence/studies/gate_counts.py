@@ -9,7 +9,7 @@ from qiskit.transpiler import generate_preset_pass_manager
 
 from hhl_convergence.circuits.clock import prepare_clock
 from hhl_convergence.circuits.hhl import blocks_for
-from hhl_convergence.circuits.rotation import rotation_per_k
+from hhl_convergence.circuits.rotation import rotation_at, rotation_per_k
 from hhl_convergence.ensembles import random_problem
 from hhl_convergence.parameters import Parameters
 
@@ -30,10 +30,12 @@ def gate_counts(n_c: Sequence[int]) -> pd.DataFrame:
         parameters = Parameters(size, t=1.0)
         blocks = blocks_for(random_problem(0, 0), parameters)
         per_k = count(rotation_per_k(parameters)) if size <= LARGEST_PER_K else np.nan
+        one_of_them = QuantumCircuit(size + 1).compose(rotation_at(1, 1.0, size))
         rows.append(
             {"n_c": size, "uniform_clock": count(blocks.clock)}
             | {"sine_clock": count(prepare_clock(size, "sine"))}
             | {"evolution": count(blocks.evolution), "fourier": count(blocks.fourier)}
             | {"rotation": count(blocks.rotation), "rotation_per_k": per_k}
+            | {"one_rotation": count(one_of_them)}
         )
     return pd.DataFrame(rows)

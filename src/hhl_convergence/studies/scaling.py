@@ -1,10 +1,12 @@
 """How the error depends on κ, on the bound κ′ that sets k_min, and on T (Eqs. 19, 22, 28)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from hhl_convergence.ensembles import clustered_problem
 from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
@@ -22,21 +24,26 @@ KNOWLEDGE: dict[str, Callable[[float, int], float]] = {
 
 def sweep(kappa: Sequence[float], n_c: Sequence[int], t: float) -> pd.DataFrame:
     """From the analytic backend, since it reaches the clock sizes that exponents need."""
-    rows = []
+    rows: list[dict[str, Any]] = []
     for condition, knowledge, size, clock in product(kappa, KNOWLEDGE, n_c, CLOCKS):
         k_min = paper_k_min(t, size, KNOWLEDGE[knowledge](condition, 2**size))
-        parameters = Parameters(size, t, clock, k_min)
-        branch = analytic.branch(clustered_problem(condition, parameters.step), parameters)
-        for name, algorithm in algorithms_with(clock).items():
-            outcome = branch.postselect(algorithm.postselects_clock)
-            rows.append(
-                {"kappa": condition, "knowledge": knowledge, "n_c": size, "algorithm": name}
-                | {"t": t, "X": t * 2**size / condition, "k_min": k_min}
-                | {"kappa_bound": 1 / (2 * parameters.C)}  # as it acts, after k_min is rounded
-                | {"distance": outcome.infidelity**0.5, "norm_error": outcome.norm_error}
-                | {"success_probability": outcome.success_probability}
-            )
+        rows += runs(condition, knowledge, Parameters(size, t, clock, k_min))
     return pd.DataFrame(rows)
+
+
+def runs(kappa: float, knowledge: str, parameters: Parameters) -> Iterator[dict[str, Any]]:
+    """A row for each postselection of one circuit."""
+    branch = analytic.branch(clustered_problem(kappa, parameters.step), parameters)
+    for name, algorithm in algorithms_with(parameters.clock).items():
+        outcome = branch.postselect(algorithm.postselects_clock)
+        yield (
+            {"kappa": kappa, "knowledge": knowledge, "n_c": parameters.n_c, "algorithm": name}
+            | {"t": parameters.t, "X": parameters.t * parameters.T / kappa}
+            | {"k_min": parameters.k_min}
+            | {"kappa_bound": 1 / (2 * parameters.C)}  # as it acts, after k_min is rounded
+            | {"distance": outcome.infidelity**0.5, "norm_error": outcome.norm_error}
+            | {"success_probability": outcome.success_probability}
+        )
 
 
 def exponents(table: pd.DataFrame) -> pd.DataFrame:
@@ -63,3 +70,9 @@ def power_law(x: pd.Series, y: pd.Series) -> tuple[float, float]:
     """The exponent of y ∝ xⁿ and its standard error, from a straight line through the logs."""
     (slope, _), covariance = np.polyfit(np.log(x), np.log(y), 1, cov=True)
     return slope, np.sqrt(covariance[0, 0])
+
+
+def first_sufficient(distances: ArrayLike, target: float) -> int | None:
+    """A clock suffices only if every larger one does, so that a lucky dip does not count."""
+    worst_onward = np.maximum.accumulate(np.asarray(distances)[::-1])[::-1]
+    return int(np.argmax(worst_onward <= target)) if worst_onward[-1] <= target else None

@@ -1,0 +1,203 @@
+"""When the variant fails, why, and by how much (Sections 3, 5 and 8)."""
+
+import numpy as np
+import pandas as pd
+from pandas import DataFrame, Series
+
+from hhl_convergence.claims.criteria import (
+    GROWTH,
+    exponents_of,
+    like,
+    near,
+    power,
+    resolved,
+    span,
+)
+from hhl_convergence.claims.verdict import Claims, Judgement, holds, holds_if, require
+from hhl_convergence.theory.costs import expected_calls
+from hhl_convergence.theory.limits import SIZES
+
+claims = Claims()
+
+
+def _rule(table: DataFrame, knowledge: str) -> DataFrame:
+    """The variant at the largest clocks, for one rule for κ′ and the least κ."""
+    runs = table[(table.algorithm == "variant") & (table.knowledge == knowledge)]
+    return runs.sort_values("kappa").drop_duplicates("n_c").sort_values("n_c").tail(SIZES)
+
+
+def _power_of_T(runs: DataFrame) -> float:
+    return power(runs.distance, 2**runs.n_c)
+
+
+def _large_bounds(scaling: DataFrame) -> tuple[DataFrame, Series]:
+    """The runs in Eq. (22)'s second case or at its edge, and their κ′/T."""
+    runs = resolved(scaling, "variant").query("knowledge in ['threshold', 'none']")
+    return runs, runs.kappa_bound / 2**runs.n_c
+
+
+@claims.add(
+    "other-clock-states",
+    [12, 23],
+    "The variant fails because the coefficients of its clock states γ ≠ 0 are not centred on the "
+    "eigenvalue, as those of γ = 0 are.",
+    "As T grows, the root mean square of (k − y)/y falls below 0.05 for γ = 0, and stays above 0.5 "
+    "for the other states, weighted as on Aer.",
+    "convergence",
+    section="3",
+)
+def other_clock_states(clock_states: DataFrame) -> Judgement:
+    last = clock_states.iloc[-1]
+    return holds(
+        last.offset_of_zero < 0.05 and clock_states.offset_of_others.min() > 0.5,
+        f"At n_c = {last.n_c:.0f}, the coefficients of Eq. (23) lie {last.offset_of_zero:.0%} "
+        f"from the peak y for γ = 0, but {last.offset_of_others:.0%} from it for the other clock "
+        f"states, which hold {last.share_of_others:.0%} of the output on Aer.",
+    )
+
+
+@claims.add(
+    "variant-first-case",
+    [22],
+    "When κ′ = O(√(κT ln(T/κ))), the variant's distance is at least of order √((κ/T) ln(T/κ)).",
+    "The squared distance over the squared bound falls by under 10% over the last five clock "
+    "sizes, at κ′ = κ, at κ′ = κ ln(T/κ) and at the largest κ′ allowed.",
+    "scaling",
+)
+def variant_first_case(scaling: DataFrame, kappa_bounds: DataFrame) -> Judgement:
+    def kept(runs: DataFrame) -> float:
+        u = 2**runs.n_c / runs.kappa
+        ratio = runs.distance**2 * u / np.log(u)
+        return ratio.iloc[-1] / ratio.iloc[0]
+
+    runs = resolved(scaling, "variant")
+    exact, largest = kept(_rule(runs, "exact")), kept(_rule(runs, "threshold"))
+    logarithmic = kept(_rule(kappa_bounds, "logarithmic"))
+    return holds_if(
+        exact > 1 / GROWTH,
+        min(logarithmic, largest) > 1 / GROWTH,
+        f"Over five clock sizes, the squared ratio of the distance to the bound is multiplied by "
+        f"{exact:.2f} at κ′ = κ, by {logarithmic:.2f} at κ′ = κ ln(T/κ), and by {largest:.1f} at "
+        "the largest κ′ allowed.",
+        "κ′ is at least of order κ ln(T/κ). Nearer κ, the bound is too high by a factor √ln(T/κ).",
+    )
+
+
+@claims.add(
+    "variant-second-case",
+    [22],
+    "For larger κ′, the variant's distance is at least sin²(λtT/2)(2κ′/tT)², so it does not "
+    "converge when κ′ is of order T.",
+    "In every resolved run the distance exceeds (2κ′/tT)², the crest of that bound, and at "
+    "k_min = 1 its exponent in T is within 0.1 of 0.",
+    "scaling",
+)
+def variant_second_case(scaling: DataFrame, exponents: DataFrame) -> Judgement:
+    in_T = exponents_of(exponents, "variant", "none")
+    runs = resolved(scaling, "variant")
+    margin = runs.distance / (2 * runs.kappa_bound / (runs.t * 2**runs.n_c)) ** 2
+    return holds(
+        margin.min() >= 1 and near(in_T, 0),
+        f"In {len(runs)} runs the distance is at least {margin.min():.1f} times the bound. At "
+        f"k_min = 1 it goes {like(in_T)}.",
+    )
+
+
+@claims.add(
+    "variant-with-good-bound",
+    [21, 22],
+    "The variant is accurate when both κ and κ′ are much smaller than T.",
+    "For each rule that lets κ′/T fall, the distance falls at least like (κ′/T) to the power 0.4.",
+    "scaling",
+)
+def variant_with_good_bound(scaling: DataFrame, kappa_bounds: DataFrame) -> Judgement:
+    runs = pd.concat([resolved(scaling, "variant"), kappa_bounds.query("algorithm == 'variant'")])
+    rules = runs.query("knowledge not in ['none', 'growing']").groupby("knowledge")
+    powers = Series([power(rows.distance, rows.kappa_bound / 2**rows.n_c) for _, rows in rules])
+    return holds(
+        powers.min() > 0.4,
+        f"For {len(powers)} choices of κ′, from κ to √(κT ln(T/κ)), the distance goes "
+        f"{like(powers, 'κ′/T')}.",
+    )
+
+
+@claims.add(
+    "variant-large-kappa",
+    [21, 22],
+    "The variant's error does not converge as n_c grows, when κ is large or poorly estimated.",
+    "The exponent of T in the distance is within 0.1 of 0: at a fixed κ′ = 1000, with κ = 4 and "
+    "with κ = 1000, or failing that, when κ and κ′ grow like T.",
+    section="8",
+)
+def variant_large_kappa(kappa_bounds: DataFrame) -> Judgement:
+    fixed = Series([_power_of_T(_rule(kappa_bounds, rule)) for rule in ("poor", "large")])
+    growing = _power_of_T(_rule(kappa_bounds, "growing"))
+    return holds_if(
+        near(fixed, 0),
+        near(growing, 0),
+        f"With κ = κ′ = T/16 the distance goes {like(growing)}. At a fixed κ′ = 1000, whether κ is "
+        f"4 or 1000, it goes {like(fixed)}.",
+        "κ′ grows in proportion to T, so that k_min stays fixed, as Section 3 has it.",
+    )
+
+
+@claims.add(
+    "variant-error-in-kappa-bound",
+    [22],
+    "For large κ′ the variant's error is at best of order κ′/T.",
+    "As a lower bound: the exponent of κ′/T in the distance is at most 1.1.",
+    "scaling",
+    section="5",
+)
+def variant_error_in_kappa_bound(scaling: DataFrame) -> Judgement:
+    runs, ratio = _large_bounds(scaling)
+    exponent = power(runs.distance, ratio)
+    return holds(
+        exponent <= 1.1,
+        f"In {len(runs)} runs the distance is at least {(runs.distance / ratio).min():.1f} times "
+        f"κ′/T, and goes {like(exponent, 'κ′/T')}. Below 1, that means a bound that is not tight.",
+    )
+
+
+@claims.add(
+    "variant-bound-as-quoted",
+    [22],
+    "The second case of Eq. (22) is the error of order κ′/T that Section 5 quotes from it.",
+    "The printed bound goes like the first power of κ′/T. Failing that, the distance exceeds the "
+    "root of that bound.",
+    "scaling",
+    section="5",
+)
+def variant_bound_as_quoted(scaling: DataFrame) -> Judgement:
+    runs, ratio = _large_bounds(scaling)
+    printed = (2 * ratio / runs.t) ** 2
+    exponent, margin = power(printed, ratio), (runs.distance / np.sqrt(printed)).min()
+    return holds_if(
+        near(exponent, 1),
+        margin >= 1,
+        f"The printed bound goes {like(exponent, 'κ′/T')}. In {len(runs)} runs the distance is at "
+        f"least {margin:.1f} times its root.",
+        "The second case of Eq. (22) is read as a bound on the squared distance.",
+    )
+
+
+@claims.add(
+    "variant-gates",
+    [22, 32],
+    "For large κ′ the variant takes at least of order Tκ′/κ gates, which is more than T²/κ′.",
+    "The counted CX gates of the rotation, times the expected calls, over Tκ′/κ, do not fall with "
+    "T, and exceed T²/κ′ by a factor that does not either.",
+    "cost",
+    section="5",
+)
+def variant_gates(scaling: DataFrame, gate_counts: DataFrame) -> Judgement:
+    runs, _ = _large_bounds(scaling)
+    require(set(runs.n_c) <= set(gate_counts.n_c), "counted gates at each clock size")
+    rotation = runs.n_c.map(gate_counts.set_index("n_c").rotation)
+    gates, T = rotation * runs.success_probability.map(expected_calls), 2**runs.n_c
+    first, second = gates / (T * runs.kappa_bound / runs.kappa), gates / (T**2 / runs.kappa_bound)
+    return holds(
+        min(power(first, T), power(second, T)) > -0.1,
+        f"In {len(runs)} runs, the rotations alone take {span(first, '.1f')} times Tκ′/κ CX gates, "
+        f"and at least {second.min():.0f} times T²/κ′.",
+    )
