@@ -1,12 +1,18 @@
-"""One number, as people and programs write it: -1/3, 1,5, 2e-3, 1+2i, (1+2j)."""
+"""One number, as people and programs write it: -1/3, 1,5, 2e-3, 1+2i, (1+2j), 2im."""
 
 import cmath
 import re
 
+from hhl_convergence.readers.text import excerpt
+
 _DECIMAL = r"(?:[0-9]+(?:\.[0-9]*|,[0-9]+)?|\.[0-9]+)(?:[ed][+-]?[0-9]+)?|nan|inf(?:inity)?"
 _MAGNITUDE = rf"(?:{_DECIMAL})(?: ?/ ?(?:{_DECIMAL}))?"
 _REAL = re.compile(rf"([+-]?) ?({_MAGNITUDE})")
-_COMPLEX = re.compile(rf"(?:([+-]?) ?({_MAGNITUDE}) ?(?=[+-]))?(\+?-|\+|) ?({_MAGNITUDE})?\*?[ij]")
+_COMPLEX = re.compile(
+    rf"(?:([+-]?) ?({_MAGNITUDE}) ?(?=[+-]))?(\+?-|\+|) ?({_MAGNITUDE})?\*?(?:[ij]|im)"
+)
+# Fortran drops the E to make room for an exponent of three digits: 0.1129-141.
+_FORTRAN = re.compile(r"([+-]?[0-9]?\.[0-9]{3,})([+-][1-3][0-9]{2})")
 
 
 def parse(cell: str) -> complex | None:
@@ -16,8 +22,11 @@ def parse(cell: str) -> complex | None:
         return None
     if real := _REAL.fullmatch(cell):
         return complex(_signed(*real.groups()))
+    if fortran := _FORTRAN.fullmatch(cell):
+        return complex(float("e".join(fortran.groups())))
     # Only around a complex number are brackets NumPy's; (5) might be an accountant's −5.
-    if parts := _COMPLEX.fullmatch(cell[1:-1].strip() if cell[:1] + cell[-1:] == "()" else cell):
+    bare = cell[1:-1].strip() if cell[:1] + cell[-1:] == "()" else cell
+    if bare != "im" and (parts := _COMPLEX.fullmatch(bare)):  # a bare im labels imaginary parts
         return complex(_signed(parts[1] or "", parts[2] or "0"), _signed(parts[3], parts[4] or "1"))
     return None
 
@@ -26,7 +35,7 @@ def number(cell: str, place: str) -> complex:
     if not cell:
         raise ValueError(f"{place}: the cell is empty: fill it, with 0 if that is meant")
     value = parse(cell)
-    shown = repr(cell if len(cell) < 40 else cell[:40] + "…")
+    shown = excerpt(cell)
     if value is None:
         raise ValueError(
             f"{place}: {shown} is not a number: write it like -1.5, 2e-3, 1/3 or 1+2i, "

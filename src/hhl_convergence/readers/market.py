@@ -6,7 +6,8 @@ from hhl_convergence.capacity import check_dimension
 from hhl_convergence.readers.cells import number
 from hhl_convergence.readers.text import content_lines
 
-_FIELDS = {"real": 1, "double": 1, "integer": 1, "complex": 2, "pattern": 0}  # numbers per entry
+# How many numbers make one value.
+_FIELDS = {"real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2, "pattern": 0}
 _MIRRORS = {
     "general": None,
     "symmetric": np.positive,
@@ -15,26 +16,27 @@ _MIRRORS = {
 }
 
 
+def is_market(text: str) -> bool:
+    return text.lstrip()[:20].lower().lstrip("%").startswith("matrixmarket")
+
+
 def read_market(text: str) -> np.ndarray:
-    match text.lstrip()[:200].splitlines()[0].lower().split()[1:]:
-        case ["matrix", "array" | "coordinate" as layout, field, symmetry] if (
-            field in _FIELDS and symmetry in _MIRRORS
-        ):
-            sparse, mirror = layout == "coordinate", _MIRRORS[symmetry]
-        case _:
-            raise ValueError(
-                "line 1: write the banner like '%%MatrixMarket matrix coordinate real general'"
-            )
+    vector, sparse, field, symmetry = _banner(text)
+    mirror = _MIRRORS[symmetry]
     lines = content_lines(text)
     at, sizes = next(lines, (2, ""))
-    rows, columns, *declared = _integers(sizes.split(), 2 + sparse, at)
+    if vector:
+        rows, columns, *declared = _vector_sizes(sizes.split(), sparse, at)
+    else:
+        rows, columns, *declared = _integers(sizes.split(), 2 + sparse, at)
     check_dimension(f"line {at}: the matrix", (rows, columns))
     if mirror and rows != columns:
         raise ValueError(f"line {at}: a {symmetry} matrix must be square: mend the sizes")
 
     below = symmetry == "skew-symmetric"
     places = [(i, j) for j in range(columns) for i in range(j + below if mirror else 0, rows)]
-    expected, width = declared[0] if sparse else len(places), 2 * sparse + _FIELDS[field]
+    indices = (1 if vector else 2) if sparse else 0  # on each line, before the value
+    expected, width = declared[0] if sparse else len(places), indices + _FIELDS[field]
     if expected > 4 * rows * columns:
         raise ValueError(f"line {at}: {expected} entries do not fit {rows} × {columns}: mend it")
     matrix, count = np.zeros((rows, columns), dtype=complex), 0
@@ -47,12 +49,12 @@ def read_market(text: str) -> np.ndarray:
             )
         if len(cells) != width:
             raise ValueError(f"line {at}: {len(cells)} values: give {width} for a {field} entry")
-        i, j = (n - 1 for n in _integers(cells[:2], 2, at)) if sparse else places[count - 1]
+        i, j = _place(cells[:indices], at) if sparse else places[count - 1]
         if not (0 <= i < rows and 0 <= j < columns):
             raise ValueError(f"line {at}: the entry is outside the matrix: count indices from 1")
         if mirror and i != j and (j, i) in given:
             raise ValueError(f"line {at}: both triangles are given: declare the matrix general")
-        parts = [number(cell, f"line {at}") for cell in cells[2 * sparse :]] or [1]
+        parts = [number(cell, f"line {at}") for cell in cells[indices:]] or [1]
         value = parts[0] + 1j * sum(parts[1:])
         given.add((i, j))
         matrix[i, j] += value  # repeated entries add up, as in SciPy and MATLAB
@@ -61,6 +63,36 @@ def read_market(text: str) -> np.ndarray:
     if count < expected:
         raise ValueError(f"it ends after {count} of its {expected} entries: save it again, whole")
     return matrix
+
+
+def _banner(text: str) -> tuple[bool, bool, str, str]:
+    """Whether it is a vector, whether it is sparse, its field and its symmetry."""
+    match text.lstrip()[:200].splitlines()[0].lower().split()[1:]:
+        case ["matrix", "array" | "coordinate" as layout, field, symmetry] if (
+            field in _FIELDS and symmetry in _MIRRORS
+        ):
+            return False, layout == "coordinate", field, symmetry
+        case ["vector", "array" | "coordinate" as layout, field, "general"] if field in _FIELDS:
+            return True, layout == "coordinate", field, "general"
+    raise ValueError(
+        "line 1: write the banner like '%%MatrixMarket matrix coordinate real general'"
+    )
+
+
+def _vector_sizes(cells: list[str], sparse: bool, at: int) -> list[int]:
+    """Rows, columns and entries, as for a matrix of one column."""
+    if sparse and len(cells) == 2:
+        rows, entries = _integers(cells, 2, at)
+        return [rows, 1, entries]
+    if cells[1:] == ["1"]:
+        cells = cells[:1]
+    (rows,) = _integers(cells, 1, at)  # some programs give no count, and list every entry
+    return [rows, 1, rows]
+
+
+def _place(cells: list[str], at: int) -> tuple[int, int]:
+    row, *column = _integers(cells, len(cells), at)
+    return row - 1, column[0] - 1 if column else 0
 
 
 def _integers(cells: list[str], count: int, at: int) -> list[int]:

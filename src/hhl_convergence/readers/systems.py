@@ -1,22 +1,28 @@
 """Read a user's A and b. The format is told from the content; nothing is unpickled or evaluated."""
 
-import io
 from pathlib import Path
-from tokenize import TokenError
 from typing import NamedTuple
 
 import numpy as np
 
 from hhl_convergence.capacity import MAX_FILE_BYTES, check_dimension
-from hhl_convergence.readers.delimited import Table, read_delimited
-from hhl_convergence.readers.market import read_market
+from hhl_convergence.readers.choice import refuse_choice
+from hhl_convergence.readers.foreign import describe_archive, refuse_foreign
+from hhl_convergence.readers.market import is_market, read_market
+from hhl_convergence.readers.matlab import is_mat, read_mat
+from hhl_convergence.readers.numpy_files import read_npy, read_npz
+from hhl_convergence.readers.packing import ZIP_MARKS, check_size, decompress, unzip
+from hhl_convergence.readers.paths import split_choice
+from hhl_convergence.readers.table import Table, fits, wanted
 from hhl_convergence.readers.text import decode
+from hhl_convergence.readers.text_files import read_text
+from hhl_convergence.readers.workbook import WORKBOOK_MEMBER, read_workbook
 
 
 class System(NamedTuple):
     A: np.ndarray
     b: np.ndarray
-    notes: list[str]  # what in the files was taken for labels
+    notes: list[str]  # what in the files was set aside, chosen or assumed
 
 
 def read_system(A_path: str | Path, b_path: str | Path) -> System:
@@ -29,17 +35,12 @@ def read_system(A_path: str | Path, b_path: str | Path) -> System:
 
 
 def _read(path: str | Path, length: int | None = None, decimal_comma: bool = False) -> Table:
+    file, choice = split_choice(str(path))
     try:
-        with Path(path).open("rb") as stream:
+        with file.open("rb") as stream:
             data = stream.read(MAX_FILE_BYTES + 1)
-        if len(data) > MAX_FILE_BYTES:
-            raise ValueError(f"it is past the limit: files up to {MAX_FILE_BYTES >> 20} MiB fit")
-        if data.startswith(np.lib.format.MAGIC_PREFIX):
-            table = Table(_read_npy(data))
-        elif (text := decode(data)).lstrip()[:20].lower().lstrip("%").startswith("matrixmarket"):
-            table = Table(read_market(text))
-        else:
-            table = read_delimited(text, length, decimal_comma)
+        check_size(len(data))
+        table = _read_content(decompress(data), choice, length, decimal_comma)
         _check(table.values, length)
     except OSError as error:
         raise ValueError(f"{path}: cannot be read ({error.strerror}): check the path") from None
@@ -48,37 +49,38 @@ def _read(path: str | Path, length: int | None = None, decimal_comma: bool = Fal
     return table
 
 
-def _read_npy(data: bytes) -> np.ndarray:
-    stream, npy = io.BytesIO(data), np.lib.format
-    damaged = ValueError("the .npy file is damaged or cut short: save it again with numpy.save")
-    try:
-        first = npy.read_magic(stream) == (1, 0)
-        shape, _, dtype = (npy.read_array_header_1_0 if first else npy.read_array_header_2_0)(
-            stream
-        )
-    except (ValueError, SyntaxError, TokenError):
-        raise damaged from None
-    check_dimension("the array", shape)
-    if dtype.kind not in "biufc" or len(shape) > 2:
-        raise ValueError(
-            f"it holds {len(shape)} dimension(s) of {dtype}, and nothing is unpickled: "
-            "save a plain matrix or vector of numbers"
-        )
-    try:
-        return np.atleast_2d(np.load(io.BytesIO(data), allow_pickle=False))
-    except (ValueError, EOFError):
-        raise damaged from None
+def _read_content(
+    data: bytes, choice: str | None, length: int | None, decimal_comma: bool
+) -> Table:
+    if data.startswith(np.lib.format.MAGIC_PREFIX):
+        refuse_choice(choice)
+        return Table(read_npy(data))
+    if data.startswith(ZIP_MARKS):
+        return _read_archive(data, choice, length)
+    if is_mat(data):
+        return read_mat(data, choice, length)
+    refuse_foreign(data)
+    text = decode(data)
+    if is_market(text):
+        refuse_choice(choice)
+        return Table(read_market(text))
+    return read_text(text, choice, length, decimal_comma)
+
+
+def _read_archive(data: bytes, choice: str | None, length: int | None) -> Table:
+    members = unzip(data)
+    if WORKBOOK_MEMBER in members:
+        return read_workbook(data, members, choice, length)
+    if all(name.endswith(".npy") for name in members):
+        return read_npz(data, members, choice, length)
+    raise ValueError(f"this is {describe_archive(list(members))}")
 
 
 def _check(values: np.ndarray, length: int | None) -> None:
     check_dimension("it", values.shape)
     rows, columns = values.shape
-    if length is None and rows != columns:
-        raise ValueError(f"it holds {rows} × {columns} numbers: give a square matrix")
-    if length is not None and sorted(values.shape) != [1, length]:
-        raise ValueError(
-            f"it holds {rows} × {columns} numbers: give one row or column of {length}, to match A"
-        )
+    if not fits(rows, columns, length):
+        raise ValueError(f"it holds {rows} × {columns} numbers: give {wanted(length)}")
     for row, column in np.argwhere(~np.isfinite(values))[:1] + 1:
         raise ValueError(
             f"row {row}, column {column} is NaN or infinite: replace it with a finite number"

@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -16,12 +17,17 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\u00a0\u2009\u202f\u3000", " ")
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
     | dict.fromkeys("“”", '"')
-    | {"\u2044": "/"}
+    | {"\u2044": "/", "’": "'"}
 )
 # A spreadsheet's error value starts with # too, and must not pass for a comment.
 _COMMENT = re.compile(
     r'(^"?|\s)(#(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|#+([,;\t]|$))|//).*|^\s*"?%.*'
 )
+
+
+class Line(NamedTuple):
+    place: str  # such as "line 3"
+    text: str
 
 
 def decode(data: bytes) -> str:
@@ -35,14 +41,24 @@ def decode(data: bytes) -> str:
         text = data.decode("cp1252", errors="replace")
     if "\0" in text:
         raise ValueError(
-            "this is a binary file, such as a workbook: save it as CSV, Matrix Market or .npy"
+            "this is a binary file of unknown kind: save the matrix as CSV, Matrix Market or .npy"
         )
+    return plain(text.replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def plain(text: str) -> str:
+    """Typographic signs, spaces and quotes as their plain forms."""
     return text.translate(_LOOKALIKES)
+
+
+def excerpt(text: str) -> str:
+    """Quoted, and short enough for a message of one line."""
+    return repr(text if len(text) < 40 else text[:40] + "…")
 
 
 def content_lines(text: str) -> Iterator[tuple[int, str]]:
     """Each line that holds more than a comment or empty cells, with its number."""
-    for number, line in enumerate(io.StringIO(text, newline=None), start=1):
+    for number, line in enumerate(io.StringIO(text), start=1):
         if "#" in line or "%" in line or "//" in line:
             line = _COMMENT.sub("", line)
         if line.strip(' \t\n\f,;"#'):

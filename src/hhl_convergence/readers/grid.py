@@ -1,0 +1,59 @@
+"""From rows of cells to numbers, whether the rows come from text, brackets or a sheet."""
+
+import re
+
+import numpy as np
+
+from hhl_convergence.capacity import check_dimension
+from hhl_convergence.readers.cells import number
+from hhl_convergence.readers.labels import Row, set_labels_aside
+from hhl_convergence.readers.table import Table, fits, wanted
+
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+def read_grid(rows: list[Row], length: int | None, decimal_comma: bool = False) -> Table:
+    """`decimal_comma` tells that the comma is the decimal mark to expect."""
+    if not rows:
+        raise ValueError("there are no numbers in it: give one row of the matrix to a line")
+    margin = min(next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows)
+    for row in rows:  # empty columns on either side
+        del row.cells[:margin]
+        while row.cells and not row.cells[-1]:
+            row.cells.pop()
+    check_dimension("the table", (max(len(row.cells) for row in rows) - 1,))
+
+    body, indexed, notes = set_labels_aside(rows, length)
+    cells = {
+        f"{row.place}, column {margin + column + 1}": row.cells[column]
+        for row in body
+        for column in range(indexed, len(row.cells))
+    }
+    values = np.reshape([number(cell, place) for place, cell in cells.items()], (len(body), -1))
+    height, width = values.shape
+    if not fits(height, width, length):
+        raise ValueError(
+            f"from {body[0].place} it holds {height} × {width} numbers"
+            + "".join(f" ({note})" for note in notes[-2:])
+            + f": give {wanted(length)}"
+        )
+    return Table(values, tuple(notes), _has_decimal_commas(cells, decimal_comma))
+
+
+def _has_decimal_commas(cells: dict[str, str], expected: bool) -> bool:
+    """Refuse any cell in which a point or a comma might group thousands."""
+    marked = {mark: {p: cell for p, cell in cells.items() if mark in cell} for mark in ".,"}
+    if marked["."] and marked[","]:
+        (place, cell), (other, point) = (next(iter(marked[mark].items())) for mark in ",.")
+        raise ValueError(
+            f"{place}: {cell!r} is ambiguous beside {point!r} at {other}: "
+            "use one decimal mark, and no thousands separators"
+        )
+    foreign = marked["." if expected else ","]
+    if foreign and all(_GROUPED.fullmatch(cell) for cell in foreign.values()):
+        place, cell = next(iter(foreign.items()))
+        raise ValueError(
+            f"{place}: {cell!r} is ambiguous, a decimal or thousands: "
+            f"write {cell}0 or {re.sub('[.,]', '', cell)}"
+        )
+    return bool(marked[","]) or (expected and not marked["."])

@@ -1,0 +1,26 @@
+"""Complex numbers written (re,im), as by Octave, Fortran and C++."""
+
+import re
+
+from hhl_convergence.readers.text import Line
+
+_PART = r"([+-]?[\d.][\d.eEdD+-]*)"
+_PAIR = re.compile(rf"\( *{_PART} *, *{_PART} *\)")
+
+
+def are_pairs(lines: list[Line], length: int | None) -> bool:
+    """Every entry must be a pair, for `(1,2) 4.0` is a sparse matrix's index and value."""
+    first = next((i for i, line in enumerate(lines) if _PAIR.search(line.text)), len(lines))
+    rest, count = _PAIR.subn("", "\n".join(line.text for line in lines[first:]))
+    # Python's tuples look the same, but only these shapes could fit as rows.
+    tuples = count == 2 if length is None else (count, length) == (1, 2)
+    return count > 0 and not tuples and not re.search(r"\b\d", rest)
+
+
+def join_pairs(lines: list[Line]) -> list[Line]:
+    return [Line(place, _PAIR.sub(_as_sum, text)) for place, text in lines]
+
+
+def _as_sum(pair: re.Match[str]) -> str:
+    real, imaginary = pair.groups()
+    return f"({real}{'' if imaginary[0] in '+-' else '+'}{imaginary}j)"

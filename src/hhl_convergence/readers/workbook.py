@@ -1,0 +1,71 @@
+"""Excel's .xlsx, through openpyxl. A sheet is read by the same rules as a CSV file."""
+
+import io
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from hhl_convergence.capacity import MAX_DIMENSION
+from hhl_convergence.readers.choice import choose
+from hhl_convergence.readers.grid import read_grid
+from hhl_convergence.readers.labels import Row
+from hhl_convergence.readers.packing import parsing
+from hhl_convergence.readers.table import MAX_ROWS, PAST_THE_LIMIT, Table
+from hhl_convergence.readers.text import plain
+
+WORKBOOK_MEMBER = "xl/workbook.xml"
+_MAX_CELLS = 16 * MAX_DIMENSION**2  # empty ones count too, and formatting can leave many
+
+
+def read_workbook(
+    data: bytes, members: dict[str, bytes], choice: str | None, length: int | None
+) -> Table:
+    written, stored = _sheets(data, data_only=False), _sheets(data, data_only=True)
+    filled = [name for name, sheet in written.items() if any(_filled_rows(sheet))]
+    name, notes = choose(filled, choice, length)
+    # Programs that compute no formulas store 0 for each, and ask Excel to compute them on loading.
+    uncomputed = bool(re.search(rb'fullCalcOnLoad="(1|true)"', members[WORKBOOK_MEMBER]))
+    rows: list[Row] = []
+    for (at, cells), (_, results) in zip(_rows(written[name]), _rows(stored[name]), strict=True):
+        texts = [_text(*pair, uncomputed) for pair in zip(cells, results, strict=True)]
+        if any(texts):
+            rows.append(Row(f"row {at}", texts))
+        if len(rows) > MAX_ROWS:
+            raise ValueError(PAST_THE_LIMIT)
+    return read_grid(rows, length).noting(*notes)
+
+
+def _sheets(data: bytes, data_only: bool) -> dict[str, Any]:
+    """With `data_only`, a formula's cell holds its stored result in place of its text."""
+    from openpyxl import load_workbook
+
+    with parsing("workbook"):
+        book = load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
+    return {sheet.title: sheet for sheet in book.worksheets}
+
+
+def _rows(sheet: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
+    sheet.reset_dimensions()  # some programs declare too few cells, and the rest would be lost
+    seen = 0
+    with parsing("workbook"):
+        for at, cells in enumerate(sheet.iter_rows(), start=1):
+            seen += 1 + len(cells)
+            if seen > _MAX_CELLS:
+                break
+            yield at, cells
+    if seen > _MAX_CELLS:
+        raise ValueError("a sheet is past the limit of cells: copy the numbers to a new workbook")
+
+
+def _filled_rows(sheet: Any) -> Iterator[bool]:
+    return (any(cell.value is not None for cell in cells) for _, cells in _rows(sheet))
+
+
+def _text(cell: Any, result: Any, uncomputed: bool) -> str:
+    is_formula, is_text = cell.data_type == "f", result.data_type == "str"
+    if is_formula and not is_text and (result.value is None or (uncomputed and result.value == 0)):
+        raise ValueError(
+            f"cell {cell.coordinate} is a formula with no stored value, and nothing is evaluated: "
+            "recalculate the workbook in a spreadsheet program, and save it"
+        )
+    return "" if result.value is None else plain(str(result.value)).strip()
