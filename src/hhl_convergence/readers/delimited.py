@@ -16,13 +16,23 @@ _COMMA_DECIMAL = re.compile(r"\s*[+-]?\d+(,\d+)?([eE][+-]?\d+)?\s*")
 _QUOTED_NAME = re.compile(r'\s*"\d+"[^"]+')
 
 
-def read_delimited(lines: list[Line], length: int | None, decimal_comma: bool) -> Table:
+def read_delimited(
+    lines: list[Line], length: int | None, decimal_comma: bool, labels: bool = True
+) -> Table:
     """A square matrix or, given its `length`, a vector.
 
     `decimal_comma` tells what the matrix's file showed. It settles a vector's lines like 1,5.
     """
     if len(lines) > MAX_ROWS or any(len(line.text) > MAX_LINE_LENGTH for line in lines):
         raise ValueError(PAST_THE_LIMIT)
+
+    def read(delimiter: str, decimal_comma: bool) -> Table:
+        rows = [
+            Row(place, _split(text, delimiter), bool(_QUOTED_NAME.fullmatch(text)))
+            for place, text in lines
+        ]
+        return read_grid(rows, length, decimal_comma or delimiter == ";", labels)
+
     delimiter = _delimiter([line.text for line in lines]) if lines else SPACE
     last = lines[-(length or 1) :]
     if not (
@@ -30,14 +40,14 @@ def read_delimited(lines: list[Line], length: int | None, decimal_comma: bool) -
         and len(last) == (length or len(lines))
         and all(_COMMA_DECIMAL.fullmatch(line.text) for line in last)
     ):
-        return _read(lines, delimiter, length, decimal_comma)
+        return read(delimiter, decimal_comma)
 
     # One column with decimal commas, or two columns of whole numbers?
     try:
-        table = _read(lines, ",", length)
+        table = read(",", decimal_comma=False)
     except ValueError:
         if decimal_comma:
-            return _read(lines, ";", length, decimal_comma)
+            return read(";", decimal_comma)
     else:
         if not decimal_comma:
             return table
@@ -46,16 +56,6 @@ def read_delimited(lines: list[Line], length: int | None, decimal_comma: bool) -
         f"{place}: {text.strip()!r} is ambiguous, two cells or one with a decimal comma: "
         f"give {'one column' if length else 'a square matrix'}, with decimal points"
     )
-
-
-def _read(
-    lines: list[Line], delimiter: str, length: int | None, decimal_comma: bool = False
-) -> Table:
-    rows = [
-        Row(place, _split(text, delimiter), bool(_QUOTED_NAME.fullmatch(text)))
-        for place, text in lines
-    ]
-    return read_grid(rows, length, decimal_comma or delimiter == ";")
 
 
 def _split(line: str, delimiter: str) -> list[str]:

@@ -5,11 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from hhl_convergence.readers.cells import number
 from hhl_convergence.readers.delimited import read_delimited
 from hhl_convergence.readers.table import MAX_ROWS, Table
 from hhl_convergence.readers.text import Line
 
-_FACTOR = re.compile(r"(?:\w+ *= *)?(?:1(?:\.0+)?e|10\^)([+-]?\d{1,3}) *[*×]")
+_FACTOR = re.compile(r"(?:\w+ *= *)?([-+]?\d[\d.eE+\-/^]*) *[*×]")
 _HEADING = re.compile(r"Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:?")
 
 
@@ -23,8 +24,8 @@ def is_display(lines: list[Line]) -> bool:
 def read_display(lines: list[Line], length: int | None) -> Table:
     factor, notes = 1.0, []
     for index, line in enumerate(lines):
-        if power := _FACTOR.fullmatch(line.text.strip()):
-            factor = float(f"1e{power[1]}")
+        if common := _FACTOR.fullmatch(line.text.strip()):
+            factor = number(re.sub(r"\A10\^", "1e", common[1]), line.place).real
             notes = [f"multiplied by the common factor {factor:g} of {line.place}"]
             lines = lines[:index] + lines[index + 1 :]
             break

@@ -6,14 +6,16 @@ import numpy as np
 
 from hhl_convergence.capacity import check_dimension
 from hhl_convergence.readers.cells import number
-from hhl_convergence.readers.labels import Row, set_labels_aside
+from hhl_convergence.readers.labels import Body, Row, check_not_ragged, set_labels_aside
 from hhl_convergence.readers.table import Table, fits, wanted
 
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
-def read_grid(rows: list[Row], length: int | None, decimal_comma: bool = False) -> Table:
-    """`decimal_comma` tells that the comma is the decimal mark to expect."""
+def read_grid(
+    rows: list[Row], length: int | None, decimal_comma: bool = False, labels: bool = True
+) -> Table:
+    """`decimal_comma` tells which decimal mark to expect, and `labels` whether any may occur."""
     if not rows:
         raise ValueError("there are no numbers in it: give one row of the matrix to a line")
     margin = min(next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows)
@@ -23,7 +25,9 @@ def read_grid(rows: list[Row], length: int | None, decimal_comma: bool = False) 
             row.cells.pop()
     check_dimension("the table", (max(len(row.cells) for row in rows) - 1,))
 
-    body, indexed, notes = set_labels_aside(rows, length)
+    if not labels:
+        check_not_ragged(rows)
+    body, indexed, notes = set_labels_aside(rows, length) if labels else Body(rows, False, [])
     cells = {
         f"{row.place}, column {margin + column + 1}": row.cells[column]
         for row in body
@@ -37,7 +41,8 @@ def read_grid(rows: list[Row], length: int | None, decimal_comma: bool = False) 
             + "".join(f" ({note})" for note in notes[-2:])
             + f": give {wanted(length)}"
         )
-    return Table(values, tuple(notes), _has_decimal_commas(cells, decimal_comma))
+    row_labels = tuple(row.cells[0] for row in body if indexed)
+    return Table(values, tuple(notes), _has_decimal_commas(cells, decimal_comma), row_labels)
 
 
 def _has_decimal_commas(cells: dict[str, str], expected: bool) -> bool:

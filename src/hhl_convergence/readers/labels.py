@@ -24,7 +24,7 @@ class Body(NamedTuple):
 def set_labels_aside(rows: list[Row], length: int | None) -> Body:
     named_rows = _has_named_rows(rows)
     header, body = _split_header(rows, named_rows)
-    _check_not_ragged(body)
+    check_not_ragged(body)
     notes = [f"took {row.place} for a title or header" for row in header]
     height, width = len(body), len(body[0].cells)
     indexed = width > 1 and (named_rows or _has_index(header, body, length))
@@ -55,7 +55,15 @@ def _split_header(rows: list[Row], named_rows: bool) -> tuple[list[Row], list[Ro
     start = next((i for i, row in enumerate(rows) if _is_data(row, last, named_rows)), None)
     if start is None:  # the last row does not begin with a number, and this says so
         number(last.cells[0] if last.cells else "", f"{last.place}, column 1")
+    elif _heads_printed_frame(rows[start], rows[start + 1 :]):
+        start += 1
     return rows[:start], rows[start:]
+
+
+def _heads_printed_frame(row: Row, below: list[Row]) -> bool:
+    """pandas prints 0, 1, 2, … above and beside the numbers, with no cell in the corner."""
+    wider = {len(other.cells) for other in below} == {len(row.cells) + 1}
+    return wider and len(below) > 1 and _counts(row.cells, 0) and _counts(_first_column(below), 0)
 
 
 def _is_data(row: Row, last: Row, named_rows: bool) -> bool:
@@ -80,7 +88,7 @@ def _has_index(header: list[Row], body: list[Row], length: int | None) -> bool:
     return empty_corner or (misfit and _counts(column, 0, 1))
 
 
-def _check_not_ragged(body: list[Row]) -> None:
+def check_not_ragged(body: list[Row]) -> None:
     longest = max(body, key=lambda row: len(row.cells))
     for row in body:
         if len(row.cells) != len(longest.cells):

@@ -14,6 +14,7 @@ _TRIPLET = re.compile(  # the value may have an imaginary part in a fourth colum
     r"\s*\(?(\d{1,9})(?:\.0+(?:e\+00)?)?[\s,;]+(\d{1,9})(?:\.0+(?:e\+00)?)?\)?[\s,;]+"
     r"(?:-> )?([^\s,;]+)(?:[\s,;]+[^\s,;]+)?\s*"
 )
+_SHAPE = re.compile(r"\s*(\d{1,9})(?:[\s,]+(\d{1,9}))?\s*")
 _BANNER = "'%%MatrixMarket matrix coordinate real general'"
 _LAYOUTS = {
     r"(?im)^[RCPI][SUHZR][AE]( +\d+){3,4} *\n *\(": (
@@ -26,8 +27,8 @@ _LAYOUTS = {
         "this is R's display, wrapped over lines: save the matrix with write.csv"
     ),
     r"\A\s*(\w+\s*=\s*)?([\w.]+\()?[\[{][\s\[{]*[-+.\d]+[\s,;]+[-+.\d]": (
-        "its brackets are never closed, or something follows them, and nothing is evaluated: "
-        "give the whole matrix alone"
+        "its brackets are never closed, or more than the matrix is written, and nothing is "
+        "evaluated: give the whole matrix alone"
     ),
 }
 
@@ -55,6 +56,11 @@ def explain(lines: list[Line], error: ValueError) -> ValueError:
     entries = _triplets(lines)
     if _has_sizes(entries):
         return ValueError(f"this is Matrix Market with no banner: begin it with one like {_BANNER}")
+    if _begins_with_shape(lines):
+        return ValueError(
+            f"{error}; or, if {lines[0].place} gives the shape, remove it, or make the file Matrix "
+            "Market, column after column, with '%%MatrixMarket matrix array real general' above it"
+        )
     if len(entries) > 1:
         return ValueError(
             f"{error}; or, if these are triplets of row, column and value, count from 1 and begin "
@@ -85,6 +91,14 @@ def _triplets(lines: list[Line]) -> list[tuple[int, int, str]]:
         elif entries or re.match(r"\s*[-+.\d]", line.text):
             return []
     return entries
+
+
+def _begins_with_shape(lines: list[Line]) -> bool:
+    """Whether a first line such as `3 3` or `3` counts the numbers below it."""
+    if len(lines) < 2 or not (shape := _SHAPE.fullmatch(lines[0].text)):
+        return False
+    rows, count = int(shape[1]), len(lines[1].text.replace(",", " ").split()) * (len(lines) - 1)
+    return count in ((rows * int(shape[2]),) if shape[2] else (rows, rows**2))
 
 
 def _has_sizes(entries: list[tuple[int, int, str]]) -> bool:

@@ -10,7 +10,7 @@ import re
 from typing import NamedTuple
 
 from hhl_convergence.readers.cells import parse
-from hhl_convergence.readers.delimited import read_delimited
+from hhl_convergence.readers.delimited import MAX_LINE_LENGTH, read_delimited
 from hhl_convergence.readers.layouts import refuse_truncated
 from hhl_convergence.readers.table import MAX_ROWS, PAST_THE_LIMIT, Table, fits
 from hhl_convergence.readers.text import Line, excerpt
@@ -33,11 +33,15 @@ _SPELLINGS = [
     (r"np\.(?:float|int|complex)\d+\(([^()]*)\)", r"\1"),  # NumPy's scalars in a list
     (r"(?<=[\d.])`[\d.]*", ""),  # Mathematica's precision,
     (r"(?<=[\d.])\*\^", "e"),  # its exponent
-    (r"(?<=[\d.]) I\b", "i"),  # and its imaginary numbers
+    (r"\((\d+)[ *]I\)/(\d+)", r"\1/\2i"),  # and its imaginary numbers
+    (r"(?<![\w*])(?<![\d.] )I/(\d+)", r"1/\1i"),
+    (r"(?<=[\d.]) I\b", "i"),
+    (r"(?<=\d)//(?=\d)", "/"),  # Julia's fractions
     (r'(?<![\w*."])(?<![\d.] )(?:im|[ijI])\b', "1i"),  # a bare unit is not a label here
     (r"(?<=[\d.] )im\b", "1i"),
     (r"\A\[ *\.\.\. *\n", "["),  # MATLAB's continuation, where it cannot stand for entries
 ]
+_OVER_IMAGINARY = re.compile(r"/ ?[\d.]+(?:[ij]|im)\b")  # 1/2j is −0.5j to a program
 _NUMPY_REAL = r"\d+\.\d*(?:e[+-]\d+)?"
 _NUMPY_COMPLEX_ROW = re.compile(rf"(?:-?{_NUMPY_REAL} ?[+-]{_NUMPY_REAL}j(?: |$))+")
 
@@ -50,6 +54,8 @@ class Group(NamedTuple):
 def is_literal(lines: list[Line]) -> bool:
     """A table may begin with a bracket, in a title, but can only end with a complex number's."""
     ending = _ENDING.search(lines[-1].text.rstrip()) if lines else None
+    if ending and "\\end{" in lines[-1].text:  # LaTeX
+        return False
     if not ending or ending["closer"] != ")":
         return bool(ending)
     last_parentheses = "(" + lines[-1].text.rpartition("(")[2].rstrip("; \t")
@@ -58,22 +64,30 @@ def is_literal(lines: list[Line]) -> bool:
 
 def read_literal(lines: list[Line], length: int | None, decimal_comma: bool) -> Table:
     titles, text, transpose = _strip_surroundings(lines)
+    _check_size(text)
+    if fraction := _OVER_IMAGINARY.search(text):
+        raise ValueError(
+            f"{excerpt(fraction[0])} is ambiguous, as the imaginary unit may be above or below the "
+            "line: write the fraction as a decimal"
+        )
     for spelling, plain in _SPELLINGS:
         text = re.sub(spelling, plain, text)
     refuse_truncated(text)
     notes = [f"took {title.place} for a title or header" for title in titles]
 
-    literal = _parse(text)
-    rows = _rows(literal)
+    rows = _rows(_parse(text))
     if len(rows) == 1 and (unwrapped := _lines_as_rows(text)):
         if length is None or len(unwrapped) >= length:
             rows = unwrapped
         elif len(unwrapped) > 1:
             notes.append(f"took the {len(unwrapped)} lines in brackets for one wrapped row")
     rows = _close_numpy_gaps(rows, length)
+    if any(" " in row and "," not in row for row in rows):  # MATLAB lets commas and spaces mix
+        rows = [row.replace(", ", " ") for row in rows]
 
     numbered = [Line(f"row {at}", row) for at, row in enumerate(rows, start=1)]
-    table = read_delimited(numbered, length, decimal_comma).noting(*notes)
+    # A label in brackets is in quotes. A bare word is a symbol, and must not be set aside.
+    table = read_delimited(numbered, length, decimal_comma, labels='"' in text).noting(*notes)
     if transpose:
         values = table.values.conj() if transpose == "'" else table.values
         table = table._replace(values=values.T)
@@ -91,7 +105,15 @@ def _strip_surroundings(lines: list[Line]) -> tuple[list[Line], str, str | None]
             return lines[:index], text[: ending.end("closer")], ending["transpose"]
         if not _is_title(line.text):
             break
+    refuse_truncated(line.text)
     raise _not_evaluated(line.text)
+
+
+def _check_size(text: str) -> None:
+    """Too many rows, or more text than the rows could hold, is refused before it is parsed."""
+    rows = text.count("]") + text.count("}")
+    if rows > MAX_ROWS or len(text) > MAX_LINE_LENGTH * (rows + sum(map(text.count, ";\n)"))):
+        raise ValueError(f"{PAST_THE_LIMIT}, as a list of rows of numbers")
 
 
 def _is_title(text: str) -> bool:
@@ -133,9 +155,6 @@ def _rows(group: Group) -> list[str]:
     """A group's items alternate, from text to text with a group between each two."""
     texts = [item for item in group.items if isinstance(item, str)]
     blocks = [_rows(item) for item in group.items if isinstance(item, Group)]
-    stacked = all(";" in gap for gap in texts[1:-1])
-    if not stacked and any(len(block) > 1 for block in blocks):
-        raise ValueError("it holds three dimensions, or blocks side by side: give a list of rows")
     rows = _split_rows(texts[0])
     for before, block, after in zip(texts, blocks, texts[1:], strict=False):
         # Whatever touches a bracket is a function or an operator, as in Sqrt[2] or [1 2]/2.
@@ -144,6 +163,10 @@ def _rows(group: Group) -> list[str]:
         if after.lstrip()[:1] not in ",;":
             raise _not_evaluated(after.split()[0])
         rows += block + _split_rows(after.lstrip().removeprefix(","))
+    if blocks and not any(";" in text for text in texts) and len(rows) > sum(map(len, blocks)):
+        raise ValueError("it has numbers beside rows in brackets: put each row in brackets")
+    if any(len(block) > 1 for block in blocks) and not all(";" in gap for gap in texts[1:-1]):
+        raise ValueError("it holds three dimensions, or blocks side by side: give a list of rows")
     return rows
 
 

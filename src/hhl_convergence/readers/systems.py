@@ -31,6 +31,11 @@ def read_system(A_path: str | Path, b_path: str | Path) -> System:
     notes = [
         f"{path}: {note}" for path, table in ((A_path, A), (b_path, b)) for note in table.notes
     ]
+    if A.row_labels != b.row_labels and sorted(A.row_labels) == sorted(b.row_labels):
+        notes.append(
+            f"{b_path}: matched its rows to A's by position, though their labels are A's in "
+            "another order: reorder the rows if the labels should match"
+        )
     return System(A.values, b.values.ravel(), notes)
 
 

@@ -18,6 +18,7 @@ class Table(NamedTuple):
     values: np.ndarray
     notes: tuple[str, ...] = ()  # what was set aside, chosen or assumed
     decimal_comma: bool = False  # saved where the comma is the decimal mark
+    row_labels: tuple[str, ...] = ()
 
     def noting(self, *notes: str) -> "Table":
         return self._replace(notes=(*notes, *self.notes))

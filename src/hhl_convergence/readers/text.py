@@ -22,6 +22,7 @@ _LOOKALIKES = str.maketrans(
 # A spreadsheet's error value starts with # too, and must not pass for a comment.
 _COMMENT = re.compile(
     r'(^"?|\s)(#(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|#+([,;\t]|$))|//).*|^\s*"?%.*'
+    r"|(?<=[\]';]) +%.*|(?<=\];)%.*"  # MATLAB's, after a row in brackets
 )
 
 

@@ -1,5 +1,7 @@
 """Any text but Matrix Market: a table, a literal in brackets, or MATLAB's display."""
 
+import re
+
 from hhl_convergence.capacity import MAX_DIMENSION
 from hhl_convergence.readers.choice import choose, refuse_choice
 from hhl_convergence.readers.delimited import read_delimited
@@ -13,7 +15,8 @@ from hhl_convergence.readers.variables import is_json_object, split_variables
 
 # Each entry may have a line or brackets to itself. Far more of either is refused unread.
 _MAX_MARKS = 4 * MAX_DIMENSION**2
-_PROMPTS = ">>", ">>>", "julia>"
+# What gets copied along with the numbers: an empty prompt, or the line under a pandas Series.
+_CHATTER = re.compile(r">>>?|julia>|(Name: .*, )?dtype: \w+")
 
 
 def read_text(text: str, choice: str | None, length: int | None, decimal_comma: bool) -> Table:
@@ -30,7 +33,9 @@ def read_text(text: str, choice: str | None, length: int | None, decimal_comma: 
 def _read_array(text: str, length: int | None, decimal_comma: bool) -> Table:
     refuse_octave_packed(text)
     lines = [
-        Line(f"line {at}", line) for at, line in content_lines(text) if line.strip() not in _PROMPTS
+        Line(f"line {at}", line)
+        for at, line in content_lines(text)
+        if not _CHATTER.fullmatch(line.strip())
     ]
     if are_pairs(lines, length):
         table = _read_lines(join_pairs(lines), length, decimal_comma=False)

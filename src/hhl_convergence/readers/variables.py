@@ -2,13 +2,15 @@
 
 import json
 import re
+from collections import Counter
 from itertools import islice
 
 from hhl_convergence.readers.text import content_lines
 
 _MAX_VARIABLES = 100  # any further ones stay in the text of the last, which then does not read
 _JSON_OBJECT = re.compile(r'\s*\{\s*"[^"]*"\s*:')
-_NAME = re.compile(r"(?m)^(?:# name: (\w+) *$|[ \t]*(\w+) *= *(?=$|[\w.(]*[\[{]))")
+_NAME = re.compile(r"(?m)^# name: (\w+) *$|(?:^|(?<=;))[ \t]*(\w+) *= *(?=$|[\w.(]*[\[{])")
+_ASSIGNMENT = re.compile(r"(?m)(?:^|;)[ \t]*(\w+)(?:[(\[][^=;\n]*[)\]])? *[-+*/]?=")
 
 
 def is_json_object(text: str) -> bool:
@@ -28,6 +30,9 @@ def split_variables(text: str) -> dict[str, str]:
                 raise ValueError(f"{key!r} is given twice: keep only the one that is meant")
             # Blank lines stand for those above, so that messages count lines as the file does.
             variables[key] = "\n" * text.count("\n", 0, name.start()) + text[name.start() : end]
+    for key, count in Counter(_ASSIGNMENT.findall(text) if len(variables) > 1 else ()).items():
+        if count > 1 and key in variables:
+            raise ValueError(f"{key!r} is changed later on, and nothing is evaluated: give it once")
     return variables
 
 

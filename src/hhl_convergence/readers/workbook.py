@@ -30,7 +30,7 @@ def read_workbook(
         texts = [_text(*pair, uncomputed) for pair in zip(cells, results, strict=True)]
         if any(texts):
             rows.append(Row(f"row {at}", texts))
-        if len(rows) > MAX_ROWS:
+        if len(rows) > MAX_ROWS or sum(map(bool, texts)) > MAX_DIMENSION + 1:  # with a label
             raise ValueError(PAST_THE_LIMIT)
     return read_grid(rows, length).noting(*notes)
 
