@@ -22,6 +22,9 @@ def harwell_boeing():
     "text",
     [
         "%%MatrixMarket matrix array unsigned-integer general\n2 2\n4\n2\n1\n3",
+        "\x1b[31m%%MatrixMarket\x1b[0m matrix array real general\n2 2\n4\n2\n1\n3",
+        "```python\n[[4, 1], [2, 3]]\n```",
+        "４，１\n２，３",
         '"1" 4 1\n"2" 2 3',
         '"V1" "V2"\n"1" 4 1\n"2" 2 3',
         '"","V1","V2"\n"1",4,1\n"2",2,3',
@@ -64,6 +67,20 @@ def test_fortrans_exponent_of_three_digits(read_b):
 )
 def test_a_layout_that_is_not_read_is_named(read_A, text, layout):
     with pytest.raises(ValueError, match=f"A: .*{layout}"):
+        read_A(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("4,5;1\n0;-2 000,5", "line 2, column 2: '-2 000,5' is not a number"),
+        ("4.5,1\n0,-2 000.5", "line 2, column 2: '-2 000.5' is not a number"),
+        ("4,1\n(2),(3)", r"line 2, column 1: '\(2\)' is not a number"),
+        ("K\n%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 4\n2 2 3", "begin with"),
+    ],
+)
+def test_numbers_are_not_lost_as_labels_or_comments(read_A, text, message):
+    with pytest.raises(ValueError, match=message):
         read_A(text)
 
 

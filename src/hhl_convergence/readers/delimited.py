@@ -71,6 +71,14 @@ def _delimiter(lines: list[str]) -> str:
     def unread(delimiter: str) -> int:
         return sum(len(cell) for cell in _split(lines[-1], delimiter) if parse(cell) is None)
 
+    def begins_with_number(delimiter: str) -> bool:
+        return any(parse(cell) is not None for cell in _split(lines[-1], delimiter)[:1])
+
     data = [line for line in lines if not re.search("[a-cf-hk-z]", line.lower())] + lines[-1:]
     present = [mark for mark in ";\t,|" if any(mark in line for line in data)]
-    return min([*present, SPACE], key=unread)
+    marks: list[str] = []
+    for mark in *present, SPACE:
+        # Where 0;2 000 begins with a number, the space must not make a label of `0;2`.
+        if begins_with_number(mark) or not any(map(begins_with_number, marks)):
+            marks.append(mark)
+    return min(marks, key=unread)

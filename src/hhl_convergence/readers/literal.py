@@ -52,14 +52,19 @@ class Group(NamedTuple):
 
 
 def is_literal(lines: list[Line]) -> bool:
-    """A table may begin with a bracket, in a title, but can only end with a complex number's."""
+    """A table may begin with a bracket, in a title, but can only end with one around a number."""
     ending = _ENDING.search(lines[-1].text.rstrip()) if lines else None
     if ending and "\\end{" in lines[-1].text:  # LaTeX
         return False
     if not ending or ending["closer"] != ")":
         return bool(ending)
-    last_parentheses = "(" + lines[-1].text.rpartition("(")[2].rstrip("; \t")
-    return parse(last_parentheses) is None and any(_START.match(line.text) for line in lines)
+    inside = lines[-1].text.rpartition("(")[2].rstrip("; \t").removesuffix(")")
+    one_number = "," not in inside and parse(inside.strip()) is not None
+    return (
+        not one_number
+        and parse(f"({inside})") is None
+        and any(_START.match(line.text) for line in lines)
+    )
 
 
 def read_literal(lines: list[Line], length: int | None, decimal_comma: bool) -> Table:

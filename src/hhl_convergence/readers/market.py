@@ -1,5 +1,7 @@
 """Matrix Market files. SciPy's reader takes 1,5 or 1/3 for 1 in silence, so it is not used."""
 
+import re
+
 import numpy as np
 
 from hhl_convergence.capacity import check_dimension
@@ -17,7 +19,8 @@ _MIRRORS = {
 
 
 def is_market(text: str) -> bool:
-    return text.lstrip()[:20].lower().lstrip("%").startswith("matrixmarket")
+    """A banner below other lines counts too: as a comment, it would leave a wrong dense table."""
+    return bool(re.match(r"(?i)\s*%*matrixmarket", text)) or "\n%%MatrixMarket " in text
 
 
 def read_market(text: str) -> np.ndarray:
@@ -75,7 +78,7 @@ def _banner(text: str) -> tuple[bool, bool, str, str]:
         case ["vector", "array" | "coordinate" as layout, field, "general"] if field in _FIELDS:
             return True, layout == "coordinate", field, "general"
     raise ValueError(
-        "line 1: write the banner like '%%MatrixMarket matrix coordinate real general'"
+        "line 1: begin with a banner like '%%MatrixMarket matrix coordinate real general'"
     )
 
 

@@ -18,7 +18,9 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
     | dict.fromkeys("“”", '"')
     | {"\u2044": "/", "’": "'"}
+    | {chr(ord("！") + i): chr(ord("!") + i) for i in range(ord("~") - ord(" "))}  # full width
 )
+_DECORATION = re.compile(r"\x1b\[[\d;]*m|```\w*")  # a terminal's colours, and Markdown's fences
 # A spreadsheet's error value starts with # too, and must not pass for a comment.
 _COMMENT = re.compile(
     r'(^"?|\s)(#(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|#+([,;\t]|$))|//).*|^\s*"?%.*'
@@ -44,7 +46,7 @@ def decode(data: bytes) -> str:
         raise ValueError(
             "this is a binary file of unknown kind: save the matrix as CSV, Matrix Market or .npy"
         )
-    return plain(text.replace("\r\n", "\n").replace("\r", "\n"))
+    return plain(_DECORATION.sub("", text).replace("\r\n", "\n").replace("\r", "\n"))
 
 
 def plain(text: str) -> str:

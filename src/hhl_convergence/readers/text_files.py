@@ -14,7 +14,8 @@ from hhl_convergence.readers.text import Line, content_lines
 from hhl_convergence.readers.variables import is_json_object, split_variables
 
 # Each entry may have a line or brackets to itself. Far more of either is refused unread.
-_MAX_MARKS = 4 * MAX_DIMENSION**2
+_MAX_LINES = 2 * MAX_DIMENSION**2  # of one array
+_MAX_MARKS = 2 * _MAX_LINES  # of the whole file
 # What gets copied along with the numbers: an empty prompt, or the line under a pandas Series.
 _CHATTER = re.compile(r">>>?|julia>|(Name: .*, )?dtype: \w+")
 
@@ -31,6 +32,8 @@ def read_text(text: str, choice: str | None, length: int | None, decimal_comma: 
 
 
 def _read_array(text: str, length: int | None, decimal_comma: bool) -> Table:
+    if text.strip().count("\n") > _MAX_LINES:
+        raise ValueError(PAST_THE_LIMIT)
     refuse_octave_packed(text)
     lines = [
         Line(f"line {at}", line)
