@@ -12,6 +12,7 @@ include: "workflow/rules/simulation.smk"
 include: "workflow/rules/bounds.smk"
 include: "workflow/rules/readout.smk"
 include: "workflow/rules/complexity.smk"
+include: "workflow/rules/beyond.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/verdicts.smk"
 include: "workflow/rules/report.smk"
@@ -25,6 +26,12 @@ rule all:
         rules.replication.output,
         "results/provenance.json",
         rules.views.output,
+
+
+rule paper:
+    """Just the paper's own figures and bounds."""
+    input:
+        PAPER_FIGURES,
 
 
 onstart:

@@ -58,6 +58,21 @@ estimation:
   phase_qubits: {min: 3, max: 7}
   shots: 100000
 
+# Beyond the paper: each clock with the paper's angles and with tuned ones
+tuning:
+  kappa: [6, 8, 10]
+  n_c: {min: 3, max: 9}
+
+# Beyond the paper: a depolarising error after each CX gate
+noise:
+  problems: 6
+  dimension: 2
+  kappa: [3, 6]
+  n_c: {min: 2, max: 5}
+  t: 8*pi/5
+  rates: [1.0e-4, 1.0e-3, 1.0e-2]
+  tolerance: 1.0e-2
+
 # Your own systems
 systems:
   - name: poisson

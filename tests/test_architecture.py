@@ -6,7 +6,7 @@ from support import run
 from hhl_convergence.bookkeeping.fingerprint import PACKAGE, imports
 
 LAYERS = [
-    {"capacity", "arrays", "parameters", "problem", "ensembles"},
+    {"capacity", "arrays", "parameters", "problem", "ensembles", "notices", "paths"},
     {"theory", "circuits"},
     {"paper"},
     {"running"},

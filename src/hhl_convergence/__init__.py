@@ -8,17 +8,31 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from hhl_convergence.running.outcome import Outcome
-    from hhl_convergence.running.simulation import simulate
-    from hhl_convergence.solver.solve import Solution, solve
+    from hhl_convergence.running.simulation import hhl_circuit, simulate
+    from hhl_convergence.solver.counts import Sample
+    from hhl_convergence.solver.solution import Resources, Solution
+    from hhl_convergence.solver.solve import solve
     from hhl_convergence.theory.response import error_terms
 
 __version__ = "0.2.0"
-__all__ = ["Outcome", "Solution", "error_terms", "simulate", "solve"]
+__all__ = [
+    "Outcome",
+    "Resources",
+    "Sample",
+    "Solution",
+    "error_terms",
+    "hhl_circuit",
+    "simulate",
+    "solve",
+]
 
 _HOMES = {
     "Outcome": "running.outcome",
-    "Solution": "solver.solve",
+    "Resources": "solver.solution",
+    "Sample": "solver.counts",
+    "Solution": "solver.solution",
     "error_terms": "theory.response",
+    "hhl_circuit": "running.simulation",
     "simulate": "running.simulation",
     "solve": "solver.solve",
 }

@@ -1,8 +1,6 @@
 """Whatever a caller passes as A or b, as checked complex arrays."""
 
 import sys
-import traceback
-import warnings
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -10,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from hhl_convergence.capacity import MAX_DIMENSION, check_dimension, system_qubits
+from hhl_convergence.notices import warn
 
 EPSILON = float(np.finfo(float).eps)
 
@@ -141,10 +140,7 @@ def _warn_of_label_order(A: Any, b: Any) -> None:
         return
     rows, labels = list(A.index), list(max(b.axes, key=len))
     if labels != rows and Counter(labels) == Counter(rows):
-        modules = (frame.f_globals for frame, _ in traceback.walk_stack(sys._getframe()))
-        ours = sum(each.get("__name__", "").startswith(f"{__package__}.") for each in modules)
-        warnings.warn(
+        warn(
             "b has the labels of A's rows in another order, and entries are matched by position: "
-            "to match them by label, reorder b first, as with b.loc[A.index]",
-            stacklevel=ours + 1,  # the caller's own line
+            "to match them by label, reorder b first, as with b.loc[A.index]"
         )

@@ -1,4 +1,4 @@
-"""The stated limits on size. They are checked before anything large is allocated."""
+"""The size limits, checked before anything large is allocated, and the estimates behind them."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -9,6 +9,12 @@ MAX_DIMENSION = 512  # of the user's A; the Hermitian embedding may double it
 MAX_FILE_BYTES = 32 * 2**20
 MAX_CLOCK_QUBITS = {"aer": 22, "analytic": 26}
 MAX_AER_QUBITS = 26  # a state of 1 GiB
+MAX_TUNED_CLOCK = 20  # designing it takes half a minute
+MAX_DENSITY_QUBITS = 11  # of the noise study, whose matrices then take 64 MiB
+MAX_SHOTS = 10**7
+MAX_COMPILED_CX = 10**6  # Qiskit's transpiler takes minutes and gigabytes beyond this
+MAX_NOISY_SECONDS = 900
+SLOW_SECONDS = 60  # a run that is expected to take longer says so first
 BACKENDS = tuple(MAX_CLOCK_QUBITS)
 
 
@@ -21,8 +27,8 @@ def aer_memory_mb(n_c: int, dimension: int) -> int:
     d = 2 ** system_qubits(dimension)
     state = 16 * 2 * 2**n_c * d
     rotation = 1500 * 2**n_c  # Aer keeps several copies of each 2 × 2 block
-    powers = 16 * (2 * d) ** 2 * 2 * n_c
-    return 400 + (3 * state + rotation + 6 * powers) // 2**20
+    matrices = 16 * d**2 * 5  # b's, and V and V† in each direction
+    return 400 + (3 * state + rotation + 8 * matrices) // 2**20
 
 
 def machine_memory_mb() -> int:
@@ -49,19 +55,26 @@ def largest_clock(backend: str, dimension: int, memory_mb: int | None = None) ->
     n = system_qubits(dimension)
     if backend == "analytic":
         return min(MAX_CLOCK_QUBITS[backend], 29 - n)  # its time grows like d T
-    n_c = min(MAX_CLOCK_QUBITS[backend], MAX_AER_QUBITS - n - 1, 30 - 2 * n)  # Aer's, like d² T
+    n_c = min(MAX_CLOCK_QUBITS[backend], MAX_AER_QUBITS - n - 1, 33 - 2 * n)  # Aer's, like d² T
     memory_mb = memory_mb or machine_memory_mb()
     while n_c > 0 and aer_memory_mb(n_c, dimension) > memory_mb:
         n_c -= 1
     return n_c
 
 
+def largest_tuned_clock(backend: str, dimension: int) -> int:
+    """Preparing and undoing a Kaiser clock takes Aer as much memory again as the rotation."""
+    return min(MAX_TUNED_CLOCK, largest_clock(backend, dimension, machine_memory_mb() // 2))
+
+
 def check_clock(n_c: int, backend: str, dimension: int, memory_mb: int | None = None) -> None:
     largest = largest_clock(backend, dimension, memory_mb)
     if n_c > largest:
+        summable = n_c <= largest_clock("analytic", dimension)
+        elsewhere = "; the analytic backend would take it, but runs no circuit" * summable
         raise ValueError(
             f"n_c = {n_c} needs too much memory or time on the {backend} backend: "
-            f"at dimension {dimension}, n_c ≤ {largest} fits"
+            f"at dimension {dimension}, n_c ≤ {largest} fits{elsewhere}"
         )
 
 
@@ -73,8 +86,25 @@ def check_dimension(name: str, shape: tuple[int, ...]) -> None:
         )
 
 
+def aer_seconds(n_c: int, dimension: int) -> float:
+    """Roughly, on one core: the rotation's blocks, the four dense gates, and all the small ones."""
+    d = 2 ** system_qubits(dimension)
+    amplitudes = 2 * 2**n_c * d
+    return 0.02 + 5e-6 * 2**n_c + amplitudes * (1.6e-8 * d + 3.5e-9 * n_c**2) + 2e-6 * d**2
+
+
 def aer_minutes(n_c: Iterable[int], dimension: int, circuits: int) -> int:
     """A time to ask of a cluster for this many circuits at each n_c: twice the need or more."""
+    return 2 + int(3 * circuits * sum(aer_seconds(n, dimension) for n in n_c) / 60)
+
+
+def cx_estimate(n_c: int, dimension: int) -> int:
+    """About the CX gates of the portable circuit: clock and rotation, V, diagonals and QFT."""
     d = 2 ** system_qubits(dimension)
-    seconds = sum(0.02 + 2**n * (1e-5 + 4e-9 * d * n * (n + 8 * d)) for n in n_c)
-    return 2 + int(2 * circuits * seconds / 60)
+    return 2 * 2**n_c + 6 * d**2 + 4 * n_c * d + 2 * n_c**2
+
+
+def noisy_seconds(n_c: int, dimension: int, shots: int) -> float:
+    """Aer evolves one density matrix, or a state for each shot, whichever is less."""
+    amplitudes = 2 ** (system_qubits(dimension) + n_c + 1)
+    return 1e-8 * cx_estimate(n_c, dimension) * amplitudes * min(amplitudes, shots)

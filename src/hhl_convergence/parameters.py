@@ -1,23 +1,34 @@
-"""The free parameters of the circuit, and the four algorithms that it gives."""
+"""The free parameters of the circuit, and the algorithms that it gives."""
+
+from __future__ import annotations
 
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from hhl_convergence.capacity import MAX_CLOCK_QUBITS
 
-CLOCKS = ("sine", "uniform")  # Eqs. (4) and (5)
+if TYPE_CHECKING:
+    import numpy as np
+
+CLOCKS = ("sine", "uniform")  # the paper's: Eqs. (4) and (5)
+TAPERED = "kaiser"  # amplitudes ∝ I₀(β√(1 − u²)), at the midpoints u of T equal parts of [−1, 1]
 PAPER_T = 8 * math.pi / 5  # Section 6
 SMALLEST_T = 1e-30  # far below any use, and far above where C² overflows
 
 
 class Algorithm(NamedTuple):
-    """The two switches. Every algorithm postselects flag = 1; some also clock = 0."""
+    """Every algorithm postselects flag = 1; some also clock = 0."""
 
     clock: str
     postselects_clock: bool
+
+    @property
+    def tuned(self) -> bool:
+        """Whether the angles are fitted, which is what makes a tapered clock pay."""
+        return self.clock == TAPERED
 
 
 ALGORITHMS = {
@@ -25,11 +36,12 @@ ALGORITHMS = {
     "variant": Algorithm("uniform", False),
     "improved": Algorithm("uniform", True),
     "hhl-improved": Algorithm("sine", True),  # not in the paper
+    "tuned": Algorithm(TAPERED, True),  # nor this
 }
 
 
 def algorithms_with(clock: str) -> dict[str, Algorithm]:
-    """The two algorithms that one run of the circuit serves."""
+    """The algorithms that one run of the circuit serves."""
     return {name: algorithm for name, algorithm in ALGORITHMS.items() if algorithm.clock == clock}
 
 
@@ -68,6 +80,17 @@ def paper_k_min(t: float, n_c: int, kappa_bound: float) -> int:
     return max(1, math.floor(t * 2**n_c / (4 * math.pi * kappa_bound)))
 
 
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Angles in place of Eq. (7)'s, fitted so that the circuit multiplies by C/λ."""
+
+    sines: np.ndarray  # sin θ(k) for each clock value
+    C: float
+
+    def __post_init__(self) -> None:
+        self.sines.setflags(write=False)
+
+
 @dataclass(frozen=True)
 class Parameters:
     """Everything in the circuit of Figure 1 but the linear system."""
@@ -77,9 +100,11 @@ class Parameters:
     clock: str = "uniform"
     k_min: int = 1
     signed: bool = False  # rotate by Eq. (33) rather than Eq. (7)
+    beta: float = 0.0  # the taper of the Kaiser clock
+    table: Table | None = None
 
     def __post_init__(self) -> None:
-        check_choice("clock", self.clock, CLOCKS)
+        check_choice("clock", self.clock, (*CLOCKS, TAPERED))
         if self.signed not in (True, False):
             raise ValueError(f"signed = {self.signed!r} must be True or False")
         check_t(self.t, self.signed)
@@ -101,6 +126,11 @@ class Parameters:
         return 2 * math.pi / (self.t * self.T)
 
     @property
+    def evolution_time(self) -> float:
+        """Of one run: all the controlled powers of exp(iAt), and their inverses."""
+        return 2 * self.t * (self.T - 1)
+
+    @property
     def C(self) -> float:
-        """The largest constant that keeps sin θ(k) ≤ 1 (Section 3)."""
-        return self.k_min * self.step
+        """The table's, or else the largest constant that keeps sin θ(k) ≤ 1 (Section 3)."""
+        return self.table.C if self.table else self.k_min * self.step

@@ -9,10 +9,10 @@ from hhl_convergence.bookkeeping.results import read_all
 from hhl_convergence.circuits import hhl
 from hhl_convergence.claims import CLAIMS, judge_all
 from hhl_convergence.claims.findings import CAUSES, CONSEQUENCES, findings
-from hhl_convergence.studies.estimation import estimation
 from hhl_convergence.ensembles import random_problem
 from hhl_convergence.studies.convergence import convergence
 from hhl_convergence.studies.equations import equations
+from hhl_convergence.studies.estimation import estimation
 
 SUMS = ["eps1", "eps2", *(f"sum_{n}" for n in (43, 46, 47, 48, 50, 52)), "rest_49", "rest_51"]
 
@@ -31,6 +31,8 @@ CORRUPTIONS = [
     ("bound_eps2", lambda t: t.assign(violations=1)),
     ("orders", lambda t: t.assign(**{name: t[name] * t.X**0.2 for name in SUMS})),
     ("orders", lambda t: t.assign(eps2=t.eps2 / t.X)),
+    ("orders", lambda t: t.assign(eps1=1 / t.X)),
+    ("scaling", lambda t: t.assign(distance=0.3)),
     ("negative_orders", lambda t: t.assign(eps1=t.eps1 * np.log(t.X) ** 2)),
     ("negative_edge", lambda t: t.assign(eps1=0.5)),
     ("exponents", lambda t: t.assign(exponent=-0.5)),

@@ -10,6 +10,7 @@ import matplotlib.backends.backend_agg
 import matplotlib.backends.backend_pdf  # noqa: F401
 import pandas  # noqa: F401
 import qiskit_aer  # noqa: F401
+import scipy.optimize  # noqa: F401
 import snakemake.iocontainers  # noqa: F401
 
 import hhl_workflow.job  # noqa: F401

@@ -12,7 +12,7 @@ convergence:
     and lines are means.
 
 convergence_all:
-  title: All four algorithms
+  title: "Figure 3 for both clocks"
   category: Convergence
   module: convergence
   tables: [simulation.csv]
@@ -20,7 +20,8 @@ convergence_all:
     Figure 3's problems. One small eigenvalue can rule a mean, so these lines are medians,
     and bands run from the 10th to the 90th percentile. The
     paper does not simulate the sine clock (hhl), and does not consider postselecting it
-    (hhl-improved), whose infidelity falls like T⁻⁴. Dotted lines are this project's limits.
+    (hhl-improved), whose infidelity falls like T⁻⁴. Dotted lines are this project's large-T laws.
+    (c) An experiment sees only the system register, whose state is ρ.
 
 fit:
   title: "Figure 2: the error terms of the sine clock"
@@ -87,14 +88,43 @@ worst_case:
 cost:
   title: "Section 5: which algorithm is cheapest?"
   category: Scaling and cost
-  module: complexity
+  module: cost
+  tables: [cost.csv]
+  caption: >-
+    The cost of reaching a distance ε on the clustered spectra, times the expected calls with
+    amplitude amplification. Gates are those of the transpiled blocks for d = 2, without the
+    reflections. A large A costs in proportion to the time in (b) instead. Our tuned circuit is held
+    to ε for every spectrum, and the others only for this one. The dotted line is the degree of the
+    best polynomial for 1/λ. A cell is blank where no swept clock suffices.
+
+cost_models:
+  title: "Section 5: the counts beside the paper's models"
+  category: Scaling and cost
+  module: cost
   tables: [cost.csv, gate_counts.csv]
   caption: >-
-    (a, b) The algorithm that reaches a distance ε with the fewest CX gates, with κ known and
-    unknown; a cell is blank where no swept clock suffices. Counted means the CX gates of the
-    transpiled blocks for d = 2, times the expected calls with amplitude amplification. They
-    leave out the reflections, and the cost of simulating a large A. Modelled means the paper's
-    formulas with every hidden constant set to 1, so only their slopes compare.
+    (a) Each block, transpiled. (b) The clock that a distance ε needs. (c) The paper's formulas with
+    every hidden constant set to 1, so only their slopes compare with the counts.
+
+tuning:
+  title: Tuned angles make the error fall exponentially
+  category: Beyond the paper
+  module: beyond
+  tables: [tuning.csv, tuning_rates.csv]
+  page: tuned
+  caption: >-
+    This project's result. Lines are bounds for every spectrum in [1/κ′, 1], and marks are runs on
+    Aer at the worst eigenvalue. Rates have the standard error of their last digit in brackets.
+
+noise:
+  title: Does the paper's improvement survive noise?
+  category: Beyond the paper
+  module: beyond
+  tables: [noise.csv]
+  page: noise
+  caption: >-
+    This project's result. Medians over random problems, on Aer's density matrix, with a
+    depolarising error after each CX gate and no other noise.
 
 amplification:
   title: Amplitude amplification

@@ -8,6 +8,7 @@ from hhl_convergence.bookkeeping.config import as_arguments
 from hhl_convergence.bookkeeping.fingerprint import PACKAGE, fingerprint
 from hhl_convergence.bookkeeping.ledger import Ledger
 from hhl_convergence.bookkeeping.provenance import versions
+from hhl_convergence.paths import split_choice
 from hhl_workflow import currency
 from hhl_workflow.console import shorten_output
 from hhl_workflow.job import Job
@@ -58,7 +59,8 @@ def random_study(wildcards):
 
 
 def batches(wildcards):
-    count, size = SETTINGS[STUDIES[wildcards.study]["section"]]["problems"], SETTINGS["batch_size"]
+    section = STUDIES[wildcards.study]["section"] if wildcards.study in STUDIES else wildcards.study
+    count, size = SETTINGS[section]["problems"], SETTINGS["batch_size"]
     return [
         f"results/batches/{wildcards.study}/{first}-{min(first + size, count) - 1}.csv"
         for first in range(0, count, size)
@@ -72,6 +74,10 @@ def system(wildcards):
             f"{', '.join(SYSTEMS) or 'none'}. Check the name, or give its --configfile."
         )
     return SYSTEMS[wildcards.system]
+
+
+def system_file(wildcards, part):
+    return str(split_choice(system(wildcards)[part])[0])
 
 
 def claim_directory():

@@ -1,7 +1,9 @@
 # The memory and the time that each job asks of a cluster. The rates are generous roundings of
 # measured ones, and the formulas follow how the work grows with T = 2^n_c.
 
-from hhl_convergence.capacity import MAX_DIMENSION, aer_memory_mb, aer_minutes
+import math
+
+from hhl_convergence.capacity import MAX_DIMENSION, aer_memory_mb, aer_minutes, noisy_seconds
 
 MB = 2**20
 SNAKEMAKE_MB = 300  # on a cluster, two of its own processes run beside each job
@@ -14,7 +16,8 @@ SECONDS_PER_PHASE = 1e-5
 SECONDS_TO_CONFIRM = 5e-3  # the violations, at 50 digits
 SECONDS_FOR_ASYMPTOTICS = 1e-4
 SECONDS_PER_KAPPA = 3e-5
-SECONDS_TO_TRANSPILE = 2e-4
+SECONDS_TO_TRANSPILE = 3e-4
+SECONDS_TO_TUNE = 1e-3
 # For circuits that repeat Figure 1, per clock state and repetition.
 SECONDS_PER_ROUND = 6e-3
 BYTES_PER_ROUND = 2100
@@ -24,6 +27,8 @@ BYTES_PER_GRID_POINT = 350
 BYTES_TO_TRANSPILE = 3500  # per clock state
 BYTES_PER_TABLE_BYTE = 8  # a data frame and its copies, against the CSV file
 BYTES_PER_ENTRY = 64  # four complex matrices for each random problem
+BYTES_PER_DENSITY_ENTRY = 200  # its copies, once the dimension is padded
+CLOCKS_RUN = 3  # uniform, sine and Kaiser
 BYTES_PER_RUN = 10_000  # its rows at one clock size
 
 
@@ -117,17 +122,35 @@ def batch_minutes(wildcards):
     return aer_minutes(study["n_c"], study["dimension"], circuits=2 * batch_size(wildcards))
 
 
+def tuning_minutes():
+    return minutes(SECONDS_TO_TUNE * len(SETTINGS["tuning"]["kappa"]) * largest("tuning"))
+
+
+def noise_mb():
+    amplitudes = 2 * SETTINGS["noise"]["dimension"] * largest("noise")
+    return BASE_MB + BYTES_PER_DENSITY_ENTRY * amplitudes**2 // MB
+
+
+def noise_minutes(wildcards):
+    study = settings("noise")
+    seconds = sum(1 + noisy_seconds(n, study["dimension"], math.inf) for n in study["n_c"])
+    return minutes(CLOCKS_RUN * (1 + len(study["rates"])) * batch_size(wildcards) * seconds)
+
+
 def system_dimension(wildcards):
-    """At most this, once embedded: a dense file spends at least a byte on each entry."""
-    A = Path(system(wildcards)["A"])
-    sparse = b"coordinate" in A.open("rb").read(200).replace(b"\0", b"").lower()
-    return 2 * (MAX_DIMENSION if sparse else min(MAX_DIMENSION, int(A.stat().st_size ** 0.5)))
+    """At most this, once embedded: a dense table of text spends at least a byte on each entry."""
+    A = Path(system_file(wildcards, "A"))
+    with A.open("rb") as stream:
+        start = stream.read(200)
+    dense = start.isascii() and b"\0" not in start and b"coordinate" not in start.lower()
+    return 2 * (min(MAX_DIMENSION, int(A.stat().st_size ** 0.5)) if dense else MAX_DIMENSION)
 
 
 def system_mb(wildcards):
     n_c = system(wildcards)["n_c"]
-    return SNAKEMAKE_MB + aer_memory_mb(n_c[-1], system_dimension(wildcards))
+    # A Kaiser clock takes as much as one more clock qubit would.
+    return SNAKEMAKE_MB + aer_memory_mb(n_c[-1] + 1, system_dimension(wildcards))
 
 
 def system_minutes(wildcards):
-    return aer_minutes(system(wildcards)["n_c"], system_dimension(wildcards), circuits=2)
+    return aer_minutes(system(wildcards)["n_c"], system_dimension(wildcards), CLOCKS_RUN)

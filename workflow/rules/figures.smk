@@ -7,6 +7,11 @@ ALL_FIGURES = expand(
     name=[*FIGURES, *(f"system_{name}" for name in SYSTEMS)],
     format=["png", "pdf"],
 )
+PAPER_FIGURES = expand(
+    "figures/{name}.{format}",
+    name=["fit", "convergence", "bound_eps1", "bound_eps2", "negative_eigenvalues"],
+    format=["png", "pdf"],
+)
 
 
 rule plot:
@@ -34,7 +39,7 @@ rule plot:
 
 
 rule plot_system:
-    """Compare the four algorithms on a user's system."""
+    """Compare the algorithms on a user's system."""
     input:
         "results/system_{system}.csv",
     output:

@@ -29,6 +29,8 @@ rule gather:
         "results/{study}.csv",
     log:
         "logs/gather/{study}.log",
+    wildcard_constraints:
+        study="|".join([*STUDIES, "noise"]),
     priority: 1
     localrule: True
     resources:
@@ -41,10 +43,10 @@ rule gather:
 
 
 rule user_system:
-    """The four algorithms on a system from the config."""
+    """Every algorithm on a system from the config."""
     input:
-        A=lambda wildcards: system(wildcards)["A"],
-        b=lambda wildcards: system(wildcards)["b"],
+        A=lambda wildcards: system_file(wildcards, "A"),
+        b=lambda wildcards: system_file(wildcards, "b"),
     output:
         "results/system_{system}.csv",
     log:
@@ -54,6 +56,7 @@ rule user_system:
         mem_mb=system_mb,
         runtime=system_minutes,
     params:
+        choices=lambda wildcards: [split_choice(system(wildcards)[part])[1] for part in "Ab"],
         n_c=lambda wildcards: system(wildcards)["n_c"],
         k_min=lambda wildcards: system(wildcards)["k_min"],
         code=code("user_system"),

@@ -63,6 +63,8 @@ rule provenance:
     """Record what produced all the above."""
     input:
         EVIDENCE,
+        rules.tuning.output,
+        "results/noise.csv",
         expand("results/system_{name}.csv", name=SYSTEMS),
         ALL_FIGURES,
         rules.claims.output,

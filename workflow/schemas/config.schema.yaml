@@ -1,5 +1,5 @@
 $schema: https://json-schema.org/draft/2020-12/schema
-description: The shape of the config. Rules that span keys are in hhl_convergence.files.config.
+description: The shape of the config. Rules that span keys are in bookkeeping/config.py.
 
 $defs:
   count: &count {type: integer, minimum: 1}
@@ -28,7 +28,7 @@ $defs:
 
 <<: *section
 required: [seed, fit, convergence, negative, bounds, asymptotics, scaling, amplification,
-  estimation, systems, batch_size, threads, memory_limit_mb]
+  estimation, tuning, noise, systems, batch_size, threads, memory_limit_mb]
 properties:
   seed: {type: integer, minimum: 0}
   fit:
@@ -71,6 +71,24 @@ properties:
       t: *angle
       phase_qubits: {<<: *range, properties: {min: *repeated, max: *repeated}}
       shots: {type: integer, minimum: 1000, maximum: 2000000}
+  tuning:
+    <<: *section
+    required: [kappa, n_c]
+    properties:
+      kappa: {<<: *kappas, items: {<<: *kappa, minimum: 2}}
+      n_c: {<<: *range, properties: {min: *summed, max: {<<: *summed, maximum: 16}}}
+  noise:
+    <<: *section
+    required: [problems, dimension, kappa, n_c, t, rates, tolerance]
+    properties:
+      problems: {<<: *count, maximum: 1000000}
+      dimension: {type: integer, minimum: 2, maximum: 16}
+      kappa: {type: array, items: *kappa, minItems: 2, maxItems: 2}
+      n_c: *range
+      t: *angle
+      rates:
+        {type: array, items: {type: number, minimum: 0, maximum: 1}, minItems: 1, maxItems: 5}
+      tolerance: {type: number, minimum: 1.0e-9, exclusiveMaximum: 1}
   systems:
     type: array
     items:

@@ -11,8 +11,9 @@ import jsonschema
 import yaml
 
 from hhl_convergence.bookkeeping.angles import parse_angle
-from hhl_convergence.capacity import check_clock
+from hhl_convergence.capacity import MAX_DENSITY_QUBITS, check_clock, system_qubits
 from hhl_convergence.parameters import Parameters, check_t
+from hhl_convergence.paths import split_choice
 
 
 class _StrictLoader(yaml.SafeLoader):
@@ -121,15 +122,23 @@ def _check_physics(config: Mapping) -> None:
         with _at(name):
             Parameters(study["n_c"]["min"], study["t"], "sine", study["k_min"], name == "negative")
             check_clock(study["n_c"]["max"], "aer", study["dimension"], memory)
-            if study["kappa"] and study["kappa"][0] > study["kappa"][1]:
-                raise ValueError(f"kappa = {study['kappa']} must be [lowest, highest]")
+    for name in "convergence", "negative", "noise":
+        if (kappa := config[name]["kappa"]) and kappa[0] > kappa[1]:
+            raise ValueError(f"{name}: kappa = {kappa} must be [lowest, highest]")
+    noise = config["noise"]
+    if noise["n_c"]["max"] > (
+        largest := MAX_DENSITY_QUBITS - 1 - system_qubits(noise["dimension"])
+    ):
+        raise ValueError(
+            f"noise: a density matrix of this dimension fits only with n_c ≤ {largest}"
+        )
     fit = config["fit"]
     with _at("fit"):
         Parameters(fit["n_c"]["min"], 1.0, k_min=fit["k_min"])
         check_clock(fit["n_c"]["max"], "analytic", 2)
         if not 0 <= fit["t_range"][0] < fit["t_range"][1] <= 2 * math.pi:
             raise ValueError("t_range is out of range: choose [low, high], 0 ≤ low < high ≤ 2π")
-    for name in "scaling", "amplification", "estimation":
+    for name in "scaling", "amplification", "estimation", "noise":
         with _at(name):
             check_t(config[name]["t"], signed=False)
     for name in "amplification", "estimation":
@@ -154,10 +163,15 @@ def _find_systems(systems: list[dict], folders: Sequence[Path]) -> None:
                 raise ValueError(f"the name {system['name']!r} is used twice: change one")
             for part in "A", "b":
                 places = [folder / Path(system[part]).expanduser() for folder in folders]
-                found = next((place for place in places if place.is_file()), None)
+                found = next((place for place in places if _names_a_file(place)), None)
                 if found is None:
                     raise ValueError(
                         f"there is no file {system[part]!r}: give its path from the config "
                         "file's folder, or from where you run the command"
                     )
-                system[part] = str(found.resolve())
+                file, choice = split_choice(str(found))
+                system[part] = str(file.resolve()) + (f":{choice}" if choice else "")
+
+
+def _names_a_file(path: Path) -> bool:
+    return split_choice(str(path))[0].is_file()

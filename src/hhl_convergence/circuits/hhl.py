@@ -52,12 +52,9 @@ class Blocks(NamedTuple):
 def blocks_for_each(problems: Iterable[Problem], parameters: Parameters) -> Iterator[Blocks]:
     """The blocks that do not depend on the problem are built once and shared."""
     n_c, t = parameters.n_c, parameters.t
-    clock, qft = prepare_clock(n_c, parameters.clock), fourier(n_c)
-    rotation, undo_qft, undo_clock = (
-        multiplexed_rotation(parameters),
-        qft.inverse(),
-        clock.inverse(),
-    )
+    clock, qft = prepare_clock(n_c, parameters.clock, parameters.beta), fourier(n_c)
+    rotation = multiplexed_rotation(parameters)
+    undo_qft, undo_clock = qft.inverse(), clock.inverse()
     for problem in problems:
         forward, backward = evolution(problem, t, n_c), evolution(problem, -t, n_c)
         yield Blocks(load(problem), clock, forward, qft, rotation, undo_qft, backward, undo_clock)

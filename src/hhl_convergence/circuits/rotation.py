@@ -1,18 +1,18 @@
 """The controlled rotation of Eqs. (7) and (33), in two constructions. Qubits: clock, flag."""
 
-from typing import Self
-
 import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.circuit import Gate
 from qiskit.circuit.library import RYGate
 
-from hhl_convergence.circuits.synthesis import append_multiplexed
+from hhl_convergence.circuits.multiplexer import MultiplexedRY
 from hhl_convergence.parameters import Parameters
 
 
 def rotation_angles(parameters: Parameters) -> np.ndarray:
-    """The RY angle 2θ(k) of each clock state, with sin θ = k_min/k."""
+    """The RY angle 2θ(k) of each clock state, with sin θ = k_min/k unless a table gives it."""
+    if parameters.table:
+        return 2 * np.arcsin(parameters.table.sines)
     T, k_min = parameters.T, parameters.k_min
     k = np.arange(k_min, T // 2 if parameters.signed else T)
     angles = np.zeros(T)
@@ -20,31 +20,6 @@ def rotation_angles(parameters: Parameters) -> np.ndarray:
     if parameters.signed:
         angles[T - k] = -angles[k]
     return angles
-
-
-class MultiplexedRY(Gate):
-    """RY(angles[k]) on qubit 0 while the other qubits hold k.
-
-    Aer runs it as its native `multiplexer`. Qiskit's UCGate would too, but checks every block
-    in Python, which takes longer than the simulation, and decomposes into three times the CX.
-    """
-
-    def __init__(self, angles: np.ndarray) -> None:
-        cos, sin = np.cos(angles / 2), np.sin(angles / 2)
-        blocks = np.stack([cos, -sin, sin, cos], axis=1).astype(complex).reshape(-1, 2, 2)
-        super().__init__("multiplexer", len(angles).bit_length(), list(blocks))
-        self.angles = angles
-
-    def validate_parameter(self, parameter: np.ndarray) -> np.ndarray:
-        return parameter
-
-    def inverse(self, annotated: bool = False) -> Self:
-        return type(self)(-self.angles)
-
-    def _define(self) -> None:
-        circuit = QuantumCircuit(self.num_qubits)
-        append_multiplexed(circuit, circuit.ry, self.angles, range(self.num_qubits))
-        self.definition = circuit
 
 
 def multiplexed_rotation(parameters: Parameters) -> QuantumCircuit:

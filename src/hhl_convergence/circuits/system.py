@@ -2,21 +2,17 @@
 
 import numpy as np
 from qiskit import QuantumCircuit
-from qiskit.circuit.library import UnitaryGate
+from qiskit.circuit.library import DiagonalGate, UnitaryGate
 
 from hhl_convergence.capacity import system_qubits
 from hhl_convergence.problem import Problem
 
 
-def loading_matrix(b: np.ndarray) -> np.ndarray:
-    """A unitary whose first column is b, phase included."""
-    q, r = np.linalg.qr(b[:, None], mode="complete")
-    return q * r[0, 0]
-
-
 def load(problem: Problem) -> QuantumCircuit:
+    """One gate whose first column is b, phase included."""
+    q, r = np.linalg.qr(problem.b[:, None], mode="complete")
     circuit = QuantumCircuit(system_qubits(problem.d), name="load")
-    circuit.append(UnitaryGate(loading_matrix(problem.b), check_input=False), circuit.qubits)
+    circuit.append(_unitary(q * r[0, 0]), circuit.qubits, copy=False)
     return circuit
 
 
@@ -26,11 +22,21 @@ def phases(problem: Problem, t: float, n_c: int) -> np.ndarray:
 
 
 def evolution(problem: Problem, t: float, n_c: int) -> QuantumCircuit:
-    """Eq. (6) as in Figure 4: clock qubit j controls exp(iAt)^(2^j). Qubits: system, clock."""
-    d, n, V = problem.d, system_qubits(problem.d), problem.eigenvectors
+    """Eq. (6) as in Figure 4: clock qubit j controls exp(iAt)^(2^j). Qubits: system, clock.
+
+    Each power is V D V† with a diagonal D. Between neighbours V†V cancels, which leaves two dense
+    gates however large the clock is.
+    """
+    n, V = system_qubits(problem.d), problem.eigenvectors
     circuit = QuantumCircuit(n + n_c, name="evolution")
+    circuit.append(_unitary(V.conj().T), range(n), copy=False)
     for j, diagonal in enumerate(phases(problem, t, n_c)):
-        matrix = np.eye(2 * d, dtype=complex)
-        matrix[d:, d:] = V * diagonal @ V.conj().T
-        circuit.append(UnitaryGate(matrix, check_input=False), [*range(n), n + j], copy=False)
+        controlled = DiagonalGate([*np.ones(problem.d), *diagonal])
+        circuit.append(controlled, [*range(n), n + j], copy=False)
+    circuit.append(_unitary(V), range(n), copy=False)
     return circuit
+
+
+def _unitary(matrix: np.ndarray) -> UnitaryGate:
+    """Of a copy, since Aer 0.18 silently runs another matrix in place of a read-only one."""
+    return UnitaryGate(matrix.copy(), check_input=False)

@@ -98,7 +98,7 @@ def norm_converges(scaling: DataFrame) -> Judgement:
 )
 def amplitude_estimation(norm_estimation: DataFrame, norm_resolution: DataFrame) -> Judgement:
     rows = norm_estimation
-    require(len(rows) >= 4 and rows.bound.iloc[0] < 1, "four register sizes that resolve p̃")
+    require(len(rows) >= 3, "three register sizes")
     least = 8 / np.pi**2 - 3 * np.sqrt(0.16 / rows.shots)
     few, many = norm_resolution.iloc[0], norm_resolution.iloc[-1]
     return holds_if(

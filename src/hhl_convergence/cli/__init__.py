@@ -12,11 +12,13 @@ SOLVE_EXAMPLE = """example:
   printf '1\\n0\\n' > b.csv
   hhl-convergence solve A.csv b.csv --tolerance 1e-4
 """
-LIMITS = f"""
+FILES = f"""
 files:
-  Matrix Market, .npy, or CSV, TSV or whitespace text, with entries such as -1/3 or 1+2i
+  CSV, TSV or whitespace text, Matrix Market, .npy, .npz, .mat and .xlsx, also compressed,
+  or a matrix pasted from NumPy, JSON, MATLAB, Julia or Mathematica.
+  Of several arrays in a file, A and b are taken; FILE:NAME chooses another.
 
-limits:
+size limits:
   dimension {capacity.MAX_DIMENSION}, files of {capacity.MAX_FILE_BYTES >> 20} MiB; on Aer, \
 {capacity.MAX_CLOCK_QUBITS["aer"]} clock qubits and {capacity.MAX_AER_QUBITS} in all, \
 fewer at large dimension
@@ -40,19 +42,28 @@ def parser() -> argparse.ArgumentParser:
         help="solve Ax = b to a guaranteed error",
         description="Solve Ax = b by simulating the HHL circuit, to a guaranteed error.\n"
         "This is for studying the algorithm: exp(iAt) and the spectrum are computed classically.",
-        epilog=SOLVE_EXAMPLE + LIMITS,
+        epilog=SOLVE_EXAMPLE + FILES,
         formatter_class=raw,
     )
     solve.add_argument("A", help="file with a square matrix")
     solve.add_argument("b", help="file with one row or column")
     solve.add_argument("--tolerance", type=float, help="relative error to guarantee (1e-3)")
     solve.add_argument("--n-c", type=int, help="fix the clock qubits, and get the bound for them")
-    pure = " or ".join(name for name, each in ALGORITHMS.items() if each.postselects_clock)
+    pure = ", ".join(name for name, each in ALGORITHMS.items() if each.postselects_clock)
     solve.add_argument("--algorithm", default="hhl-improved", help=f"{pure} (%(default)s)")
+    solve.add_argument(
+        "--kappa-bound", type=float, help="bound on the condition number, which sets the angles"
+    )
     solve.add_argument("--backend", default="aer", help="aer or analytic (%(default)s)")
     solve.add_argument("--json", action="store_true", help="print one JSON object")
     solve.add_argument("--qpy", metavar="FILE", help="save the circuit as QPY")
     solve.add_argument("--qasm", metavar="FILE", help="save the circuit as OpenQASM 3")
+    solve.add_argument("--shots", type=int, help="also measure the circuit this many times")
+    solve.add_argument(
+        "--noise", type=float, metavar="P", help="depolarise the shots, by P per two-qubit gate"
+    )
+    solve.add_argument("--seed", type=int, help="seed of the shots")
+    solve.add_argument("--resources", action="store_true", help="count the gates and the depth")
 
     reproduce = commands.add_parser(
         "reproduce",

@@ -67,7 +67,8 @@ def _wires(names: list[str], end: float, margin: float) -> tuple[Figure, Axes]:
     """A wire for each name, from the bottom up. Gates stand at x = 0, 1, …"""
     left, right = -2.2, end + margin
     inches_per_column = WIDTH / 13.6  # at which Figure 1 fills the width
-    figure = Figure((inches_per_column * (right - left), PITCH * len(names)), layout="none")
+    figure = Figure((inches_per_column * (right - left), PITCH * len(names)))
+    figure.set_layout_engine("none")
     ax = figure.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(-0.5, len(names) - 0.5))
     ax.set_axis_off()
     for row, name in enumerate(names):

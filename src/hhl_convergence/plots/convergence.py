@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 from pandas import DataFrame
 
 from hhl_convergence.plots.style import (
+    ALL_LOOKS,
     CLOCK_LABEL,
     LIMIT,
     LOOKS,
@@ -18,7 +19,12 @@ ERRORS = {
     "infidelity": ("infidelity", r"$1-|\langle x|\tilde{x}\rangle|^2$"),
     "norm_error": ("norm error", r"$|1-\Vert\tilde{x}\Vert^2/\Vert x\Vert^2|$"),
 }
-LIMIT_LABEL = f"large-$T$ limit {OURS}"
+OTHERS = {
+    "system_infidelity": ("the system register alone", r"$1-\langle x|\rho|x\rangle$"),
+    "success_probability": ("success probability", "$p$"),
+}
+FLOOR = 1e-11
+LIMIT_LABEL = f"large-$T$ law {OURS}"
 
 
 def convergence(simulation: DataFrame) -> Figure:
@@ -38,8 +44,8 @@ def convergence(simulation: DataFrame) -> Figure:
 
 
 def convergence_all(simulation: DataFrame) -> Figure:
-    figure, axes = panels(1, 2, height=3.3)
-    for ax, error in zip(axes, ERRORS, strict=True):
+    figure, axes = panels(1, 3, height=3.1)
+    for ax, error in zip(axes, [*ERRORS, "system_infidelity"], strict=True):
         medians(ax, simulation, error)
     shared_legend(axes[0], 5)
     return figure
@@ -47,10 +53,17 @@ def convergence_all(simulation: DataFrame) -> Figure:
 
 def system(runs: DataFrame, name: str) -> Figure:
     figure, axes = panels(1, 3, height=3)
+    # Below this, the errors of `tuned` are rounding, which differs between machines.
+    floors = {"infidelity": FLOOR**2, "norm_error": FLOOR}
+    runs = runs.assign(**{name: runs[name].clip(lower=floor) for name, floor in floors.items()})
     for ax, column in zip(axes, [*ERRORS, "success_probability"], strict=True):
         medians(ax, runs, column)
+    for ax, floor in zip(axes, floors.values(), strict=False):
+        if ax.dataLim.ymin <= floor:
+            ax.axhspan(floor / 10, floor, color="0.9", linewidth=0)
+            ax.text(0.03, floor / 10, "or less", transform=ax.get_yaxis_transform(), va="bottom")
     figure.suptitle(rf"{name}: $\kappa={runs.kappa.iloc[0]:.3g}$, $k_\min={runs.k_min.iloc[0]}$")
-    shared_legend(axes[0], 5)
+    shared_legend(axes[0], 6)
     return figure
 
 
@@ -58,12 +71,13 @@ def medians(ax: Axes, runs: DataFrame, column: str, title: str = "", limits: boo
     """Each algorithm's median over the problems, in a band from the 10th to the 90th percentile."""
     by_size = {name: rows.groupby("n_c") for name, rows in runs.groupby("algorithm", sort=False)}
     for name, rows in by_size.items():
+        look = ALL_LOOKS[name]
         low, middle, high = (rows[column].quantile(q) for q in (0.1, 0.5, 0.9))
-        ax.fill_between(low.index, low, high, color=LOOKS[name]["color"], alpha=0.15, linewidth=0)
-        ax.plot(middle, label=name, **LOOKS[name])
+        ax.fill_between(low.index, low, high, color=look["color"], alpha=0.15, linewidth=0)
+        ax.plot(middle, label=name, **look)
     if limits and column == "infidelity":
         for index, rows in enumerate(by_size.values()):
             limit = rows.large_t_infidelity.median()
             ax.plot(limit, label=None if index else LIMIT_LABEL, scaley=False, **LIMIT)
-    name, formula = ERRORS.get(column, ("success probability", "$p$"))
+    name, formula = (ERRORS | OTHERS)[column]
     label(ax, title or name, CLOCK_LABEL, formula)

@@ -5,10 +5,12 @@ from string import ascii_lowercase
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from matplotlib.transforms import offset_copy
+from pandas import DataFrame
 
 WIDTH = 7.2  # inches: two columns of a journal
 X_LABEL = r"$X=\lambda tT$"
@@ -24,6 +26,8 @@ SERIES: list[Look] = [
 ]
 # The paper draws the variant with green dots and dashes, and its improvement with blue crosses.
 LOOKS = {"hhl": SERIES[1], "variant": SERIES[2], "improved": SERIES[0], "hhl-improved": SERIES[3]}
+TUNED: Look = {"color": "#4B0082", "marker": "D", "linestyle": "-", "markersize": 3}
+ALL_LOOKS = LOOKS | {"tuned": TUNED}
 LIMIT: Look = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 4}
 BOUND: Look = {"color": "black", "linestyle": "-", "linewidth": 0.8, "zorder": 4}
 CLOUD: Look = {"linestyle": "none", "markersize": 1.5, "markeredgewidth": 0.4, "rasterized": True}
@@ -72,3 +76,14 @@ def shared_legend(ax: Axes, columns: int) -> None:
 def _enlarge_dots(box: Any) -> None:
     for line in box.get_lines():
         line.set(markersize=4, markeredgewidth=0.7, alpha=1, rasterized=False)
+
+
+def concise(value: float, stderr: float) -> str:
+    """−0.870(5): the standard error in the last digit, rounded up."""
+    digits = int(np.clip(np.ceil(-np.log10(max(stderr, 1e-9))), 1, 4))
+    return f"${value:z.{digits}f}({np.ceil(stderr * 10**digits):.0f})$"
+
+
+def shown_kappa(table: DataFrame) -> float:
+    kappas = sorted(table.kappa.unique())
+    return kappas[(len(kappas) - 1) // 2]

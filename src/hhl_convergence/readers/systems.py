@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from hhl_convergence.capacity import MAX_FILE_BYTES, check_dimension
+from hhl_convergence.paths import split_choice
 from hhl_convergence.readers.choice import refuse_choice
 from hhl_convergence.readers.foreign import describe_archive, refuse_foreign
 from hhl_convergence.readers.market import is_market, read_market
 from hhl_convergence.readers.matlab import is_mat, read_mat
 from hhl_convergence.readers.numpy_files import read_npy, read_npz
 from hhl_convergence.readers.packing import ZIP_MARKS, check_size, decompress, unzip
-from hhl_convergence.readers.paths import split_choice
 from hhl_convergence.readers.table import Table, fits, wanted
 from hhl_convergence.readers.text import decode
 from hhl_convergence.readers.text_files import read_text

@@ -2,7 +2,6 @@
 
 import gc
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,20 +10,23 @@ from qiskit_aer import AerSimulator
 from qiskit_aer.library import SaveStatevector
 
 from hhl_convergence.circuits.hhl import blocks_for_each
+from hhl_convergence.circuits.template import angles, template
 from hhl_convergence.parameters import Parameters
 from hhl_convergence.problem import Problem
 from hhl_convergence.running.outcome import Branch, squared_norm, squared_rejection
 
-BATCH = 2**16  # amplitudes per Aer job, which bounds the memory however many problems there are
+BATCH = 2**15  # clock states per Aer job, which bounds the memory however many problems there are
 
 
-def run(circuits: Sequence[QuantumCircuit], shots: int = 1, **options: Any) -> list[dict[str, Any]]:
-    """The data that each circuit saved. Aer takes its thread count from OMP_NUM_THREADS."""
-    simulator = AerSimulator(method="statevector", enable_truncation=False)
+def run(
+    circuits: Sequence[QuantumCircuit], shots: int = 1, method: str = "statevector", **options: Any
+) -> list[dict[str, Any]]:
+    """The data that each run saved. Aer takes its thread count from OMP_NUM_THREADS."""
+    simulator = AerSimulator(method=method, enable_truncation=False)
     result = simulator.run(list(circuits), shots=shots, **options).result()
     if not result.success:
         raise RuntimeError(f"Aer could not run the circuit: {' '.join(result.status.split())}")
-    return [result.data(index) for index in range(len(circuits))]
+    return [result.data(index) for index in range(len(result.results))]
 
 
 def save(circuit: QuantumCircuit, label: str = "state") -> QuantumCircuit:
@@ -43,17 +45,31 @@ def read_branch(state: Any, problem: Problem, parameters: Parameters) -> Branch:
         orthogonal=squared_rejection(estimate, x) / norm,
         leak=squared_norm(flagged[1:]) / (parameters.C**2 * norm),
         ideal_probability=parameters.C**2 * norm,
+        leak_orthogonal=squared_rejection(flagged[1:], x) / (parameters.C**2 * norm),
     )
 
 
 def branches(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Branch]:
-    """Run problems of one dimension, as many to an Aer job as fit."""
-    d = problems[0].d
-    count = max(1, BATCH // (d * max(parameters.T, d * parameters.n_c)))
-    blocks = blocks_for_each(problems, parameters)
-    for start in range(0, len(problems), count):
-        results = run([save(each.circuit()) for each in islice(blocks, count)])
-        for problem, data in zip(problems[start : start + count], results, strict=True):
-            yield read_branch(data["state"], problem, parameters)
-        if d >= 16:
+    """Run problems of one dimension, each as a whole circuit."""
+    states = (_bound_states if problems[0].d == 2 else _states)(problems, parameters)
+    for problem, state in zip(problems, states, strict=True):
+        yield read_branch(state, problem, parameters)
+
+
+def _states(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Any]:
+    for problem, blocks in zip(problems, blocks_for_each(problems, parameters), strict=True):
+        yield run([save(blocks.circuit())])[0]["state"]
+        if problem.d >= 64:
             gc.collect()  # a circuit refers to itself, so its large matrices would linger
+
+
+def _bound_states(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Any]:
+    circuit, free = template(problems[0], parameters)
+    save(circuit)
+    count = max(1, BATCH // parameters.T)
+    for start in range(0, len(problems), count):
+        values = np.array([angles(each, parameters) for each in problems[start : start + count]])
+        for data in run(
+            [circuit], parameter_binds=[dict(zip(free, values.T.tolist(), strict=True))]
+        ):
+            yield data["state"]

@@ -24,6 +24,13 @@ class Branch:
     orthogonal: float  # the part of x̃ orthogonal to x; 1 − overlap would lose its digits
     leak: float  # the part with clock ≠ 0
     ideal_probability: float  # Eq. (14)
+    leak_orthogonal: float = np.nan  # of the leak, what is orthogonal to x; Aer alone gives it
+
+    def system_infidelity(self, clock: bool) -> float:
+        """1 − ⟨x|ρ|x⟩ for the system register alone, which is what an experiment sees."""
+        leak, stray = (0.0, 0.0) if clock else (self.leak, self.leak_orthogonal)
+        kept = self.size + leak
+        return min(1.0, float((self.orthogonal + stray) / kept)) if kept else 1.0
 
     def postselect(self, clock: bool) -> Outcome:
         leak = 0.0 if clock else self.leak
@@ -39,6 +46,7 @@ def squared_norm(array: np.ndarray) -> float:
     return float(np.sum(array.real**2 + array.imag**2))
 
 
-def squared_rejection(vector: np.ndarray, direction: np.ndarray) -> float:
-    """The squared norm of the part of `vector` that is orthogonal to `direction`."""
-    return squared_norm(vector - direction * np.vdot(direction, vector) / squared_norm(direction))
+def squared_rejection(vectors: np.ndarray, direction: np.ndarray) -> float:
+    """The squared norm of what is orthogonal to `direction`, in a vector or in each row."""
+    along = vectors @ direction.conj() / squared_norm(direction)
+    return squared_norm(vectors - np.multiply.outer(along, direction))

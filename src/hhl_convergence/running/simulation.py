@@ -1,12 +1,18 @@
-"""`simulate`: one problem in the paper's setting, on either backend."""
+"""One problem in the paper's setting: `simulate` it on either backend, or get its circuit."""
 
-from typing import Any
+from __future__ import annotations
 
-from hhl_convergence.capacity import BACKENDS, check_clock
+from typing import TYPE_CHECKING, Any
+
+from hhl_convergence.capacity import BACKENDS, SLOW_SECONDS, aer_seconds, check_clock
+from hhl_convergence.notices import warn
 from hhl_convergence.parameters import ALGORITHMS, Parameters, check_choice
 from hhl_convergence.problem import Problem
 from hhl_convergence.running import analytic
 from hhl_convergence.running.outcome import Branch, Outcome
+
+if TYPE_CHECKING:
+    from qiskit import QuantumCircuit
 
 
 def simulate(
@@ -31,12 +37,54 @@ def simulate(
         signed: read the upper half of the clock as negative, Eq. (33).
         backend: "aer" runs the circuit; "analytic" sums the paper's formulas.
     """
-    check_choice("algorithm", algorithm, ALGORITHMS)
     check_choice("backend", backend, BACKENDS)
-    clock, postselects_clock = ALGORITHMS[algorithm]
-    parameters = Parameters(n_c, t, clock, k_min, signed)
+    problem, parameters = _setting(A, b, n_c, t, algorithm, k_min, signed, backend)
+    warn_if_slow(backend, problem, parameters, "the analytic backend would be quicker")
+    return run_on(backend, problem, parameters).postselect(ALGORITHMS[algorithm].postselects_clock)
+
+
+def hhl_circuit(
+    A: Any,
+    b: Any,
+    n_c: int,
+    t: float,
+    algorithm: str = "improved",
+    k_min: int = 1,
+    signed: bool = False,
+) -> QuantumCircuit:
+    """Figure 1 in standard gates, with no measurement. The arguments are those of `simulate`.
+
+    Its registers are `system`, `clock` and `flag`, least significant first. Its `metadata` holds
+    C, and under "postselect" the value to keep of each register that the algorithm postselects.
+    """
+    from hhl_convergence.circuits.portable import portable_circuit
+
+    problem, parameters = _setting(A, b, n_c, t, algorithm, k_min, signed, "aer")
+    circuit = portable_circuit(problem, parameters)
+    kept = {"flag": 1, "clock": 0} if ALGORITHMS[algorithm].postselects_clock else {"flag": 1}
+    circuit.metadata = {"algorithm": algorithm, "postselect": kept, "C": parameters.C}
+    return circuit
+
+
+def _setting(
+    A: Any, b: Any, n_c: int, t: float, algorithm: str, k_min: int, signed: bool, backend: str
+) -> tuple[Problem, Parameters]:
+    check_choice("algorithm", algorithm, ALGORITHMS)
+    if ALGORITHMS[algorithm].tuned:
+        raise ValueError(
+            f"algorithm = {algorithm!r} chooses its own t and angles: use solve(), with n_c if you "
+            "want to fix the clock"
+        )
+    parameters = Parameters(n_c, t, ALGORITHMS[algorithm].clock, k_min, signed)
     problem = Problem.from_matrix(A, b, signed)
-    return run_on(backend, problem, parameters).postselect(postselects_clock)
+    check_clock(parameters.n_c, backend, problem.d)
+    return problem, parameters
+
+
+def warn_if_slow(backend: str, problem: Problem, parameters: Parameters, instead: str) -> None:
+    seconds = aer_seconds(parameters.n_c, problem.d)
+    if backend == "aer" and seconds > SLOW_SECONDS:
+        warn(f"this run on Aer will take about {seconds / 60:.0f} min; {instead}")
 
 
 def run_on(backend: str, problem: Problem, parameters: Parameters) -> Branch:

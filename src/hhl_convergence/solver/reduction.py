@@ -24,6 +24,10 @@ class Reduction:
     def signed(self) -> bool:
         return bool((self.problem.eigenvalues < 0).any())
 
+    def in_units(self, size: float) -> float:
+        """A number in the problem's units of x, in the user's."""
+        return float(times_power_of_two(np.array([self.factor * size]), self.exponent)[0].real)
+
     def restore(self, x: np.ndarray) -> np.ndarray:
         scaled = self.factor * x[self.entries]
         x = times_power_of_two(scaled, self.exponent)

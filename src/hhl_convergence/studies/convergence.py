@@ -1,22 +1,20 @@
 """Errors against n_c, from circuits on Aer, with every row checked against the formulas."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.arrays import EPSILON
-from hhl_convergence.capacity import check_clock
+from hhl_convergence.capacity import check_clock, largest_tuned_clock
 from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, t_limit
 from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer, analytic
-from hhl_convergence.running.outcome import Outcome
 from hhl_convergence.solver.reduction import reduce
+from hhl_convergence.studies.agreement import check_agreement, predict
 from hhl_convergence.theory import limits
-
-AGREEMENT = 1e-10
+from hhl_convergence.theory.tuning import Tuner
 
 
 def convergence(
@@ -29,30 +27,36 @@ def convergence(
 ) -> pd.DataFrame:
     """One row per problem, n_c and algorithm, in that order."""
     check_clock(max(n_c), "aer", next(iter(problems.values())).d)
-    rows = []
-    for parameters in (Parameters(n, t, clock, k_min, signed) for n in n_c for clock in clocks):
-        simulated = aer.branches(list(problems.values()), parameters)
-        for (index, problem), branch in zip(problems.items(), simulated, strict=True):
-            predicted = analytic.branch(problem, parameters)
-            for name, (_, on_clock) in algorithms_with(parameters.clock).items():
-                place = {"problem": index, "n_c": parameters.n_c, "algorithm": name}
-                outcome, expected = branch.postselect(on_clock), predicted.postselect(on_clock)
-                check_agreement(outcome, expected, parameters.T, place)
-                rows.append(
-                    place
-                    | asdict(outcome)
-                    | {f"analytic_{key}": value for key, value in asdict(expected).items()}
-                    | {
-                        "large_t_infidelity": limits.infidelity(problem, parameters, on_clock),
-                        "off_clock": off_clock(problem, parameters),
-                        "lambda_min": problem.lambda_min,
-                        "kappa": problem.kappa,
-                        "negative_eigenvalues": int((problem.eigenvalues < 0).sum()),
-                        "t": t,
-                        "k_min": k_min,
-                    }
-                )
+    circuits = (Parameters(n, t, clock, k_min, signed) for n in n_c for clock in clocks)
+    rows = [row for parameters in circuits for row in runs(problems, parameters)]
     return pd.DataFrame(rows).sort_values("problem", kind="stable", ignore_index=True)
+
+
+def runs(problems: Mapping[int, Problem], parameters: Parameters) -> Iterator[dict[str, Any]]:
+    """A row for each problem and each postselection of one circuit."""
+    simulated = aer.branches(list(problems.values()), parameters)
+    for (index, problem), branch in zip(problems.items(), simulated, strict=True):
+        predicted = analytic.branch(problem, parameters)
+        for name, (_, on_clock) in algorithms_with(parameters.clock).items():
+            place = {"problem": index, "n_c": parameters.n_c, "algorithm": name}
+            found, expected = (asdict(each.postselect(on_clock)) for each in (branch, predicted))
+            alone = {"system_infidelity": branch.system_infidelity(on_clock)}
+            check_agreement(found | alone, predict(problem, parameters, on_clock, predicted), place)
+            yield (
+                place
+                | found
+                | {f"analytic_{key}": value for key, value in expected.items()}
+                | {
+                    "large_t_infidelity": limits.infidelity(problem, parameters, on_clock),
+                    "off_clock": off_clock(problem, parameters),
+                    "lambda_min": problem.lambda_min,
+                    "kappa": problem.kappa,
+                    "negative_eigenvalues": int((problem.eigenvalues < 0).sum()),
+                    "t": parameters.t,
+                    "k_min": parameters.k_min,
+                }
+                | alone
+            )
 
 
 def off_clock(problem: Problem, parameters: Parameters) -> float:
@@ -61,21 +65,14 @@ def off_clock(problem: Problem, parameters: Parameters) -> float:
 
 
 def on_system(A: Any, b: Any, n_c: Sequence[int], k_min: int) -> pd.DataFrame:
-    """Any square system after Section 2's reductions, at the paper's t: 4/5 of its limit."""
+    """Any square system after Section 2's reductions, at the paper's t: 4/5 of its limit.
+
+    The rows of `tuned` come last: its most accurate design for κ′ = κ, at each size.
+    """
     reduction = reduce(A, b)
-    t = 0.8 * t_limit(reduction.signed)
-    return convergence({0: reduction.problem}, n_c, t, k_min, reduction.signed)
-
-
-def check_agreement(outcome: Outcome, expected: Outcome, T: int, place: Mapping) -> None:
-    """Fail past 1e-10, or past rounding if that is more: phases reach T, amplitudes sink to √p."""
-    amplitude = max(expected.success_probability, 1e-300) ** 0.5
-    tolerance = max(AGREEMENT, 64 * EPSILON * max(T, 1 / amplitude))
-    for name, value in asdict(outcome).items():
-        wanted = getattr(expected, name)
-        scale = wanted if name == "success_probability" else max(1, wanted)
-        if not abs(value - wanted) <= tolerance * scale + EPSILON**2:
-            where = ", ".join(f"{key} {value}" for key, value in place.items())
-            raise RuntimeError(
-                f"Aer and the formulas disagree at {where}: {name} is {value!r}, not {wanted!r}"
-            )
+    problem, signed = reduction.problem, reduction.signed
+    table = convergence({0: problem}, n_c, 0.8 * t_limit(signed), k_min, signed)
+    sizes = [n for n in n_c if n <= largest_tuned_clock("aer", problem.d)]
+    designs = (Tuner(problem.kappa, signed, n).most_accurate() for n in sizes)
+    tuned = [row for design in designs for row in runs({0: problem}, design.parameters)]
+    return pd.concat([table, pd.DataFrame(tuned)], ignore_index=True)

@@ -1,22 +1,47 @@
 """Section 5: what each algorithm needs for a target error, beside what the paper's models say."""
 
+from collections.abc import Iterator
+from functools import cache
+from itertools import product
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
+from hhl_convergence.ensembles import clustered_problem
 from hhl_convergence.paper import costs
-from hhl_convergence.parameters import ALGORITHMS
+from hhl_convergence.parameters import ALGORITHMS, Parameters
+from hhl_convergence.running import analytic
 from hhl_convergence.studies.scaling import first_sufficient
-from hhl_convergence.theory.costs import expected_calls
+from hhl_convergence.theory.costs import expected_calls, polynomial_degree
+from hhl_convergence.theory.tuning import Tuner, futile_resolution, resolution
 
 TARGETS = (0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4)  # for the distance, √infidelity
 DIMENSION = SPARSITY = 2
+CASE = ["knowledge", "kappa", "target"]
 
 
 def cost(scaling: pd.DataFrame, gate_counts: pd.DataFrame) -> pd.DataFrame:
     """Columns named `model_…` are formulas. The rest are empty where no swept n_c suffices."""
     counts = gate_counts.set_index("n_c")
+    table = pd.DataFrame([*_with_paper_angles(scaling, counts), *_with_tuned(scaling, counts)])
+    table["cx"] = table.cx_per_call * table.calls
+    time = table.pop("time_per_call") * table.calls
+
+    def is_least(values: pd.Series) -> pd.Series:
+        return values == values.groupby([table[key] for key in CASE]).transform("min")
+
+    return table.assign(
+        cheapest=is_least(table.cx.where(table.algorithm != "tuned")),
+        fewest_cx=is_least(table.cx),
+        evolution_time=time,
+        model_degree=list(map(polynomial_degree, table.kappa, table.target)),
+    )
+
+
+def _with_paper_angles(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    """The clock is the smallest at which the swept problem meets the target."""
     chosen = scaling[scaling.knowledge.isin(["exact", "none"])]
-    rows = []
     for (knowledge, kappa, name), runs in chosen.groupby(["knowledge", "kappa", "algorithm"]):
         for target in TARGETS:
             row = {"knowledge": knowledge, "kappa": kappa, "algorithm": name, "target": target}
@@ -29,15 +54,36 @@ def cost(scaling: pd.DataFrame, gate_counts: pd.DataFrame) -> pd.DataFrame:
                 "model_queries": costs.queries(T, kappa, bound, SPARSITY),
                 "model_gates": costs.gates(T, kappa, bound, SPARSITY, DIMENSION),
             }
-            row |= dict.fromkeys(["n_c", "cx_per_call", "calls"], np.nan)
+            row |= dict.fromkeys(["n_c", "cx_per_call", "calls", "time_per_call"], np.nan)
             if (index := first_sufficient(runs.distance, target)) is not None:
                 run = runs.iloc[index]
-                cx = counts.loc[run.n_c]
-                estimation = cx[f"{ALGORITHMS[name].clock}_clock"] + cx.evolution + cx.fourier
-                row |= {"n_c": run.n_c, "cx_per_call": 2 * estimation + cx.rotation}
-                row |= {"calls": expected_calls(run.success_probability)}
-            rows.append(row)
-    table = pd.DataFrame(rows)
-    table["cx"] = table.cx_per_call * table.calls
-    least = table.groupby(["knowledge", "kappa", "target"]).cx.transform("min")
-    return table.assign(cheapest=table.cx == least)
+                parameters = Parameters(run.n_c, run.t, ALGORITHMS[name].clock)
+                row |= _counted(parameters, run.success_probability, counts)
+            yield row
+
+
+def _with_tuned(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    """It needs κ′, and meets the target for every spectrum, which is a harder task."""
+    tuner = cache(Tuner)
+    for kappa, target in product(scaling.kappa.unique(), TARGETS):
+        row = {"knowledge": "exact", "kappa": kappa, "algorithm": "tuned", "target": target}
+        sizes = [
+            n for n in counts.index if resolution(kappa, False, n) >= futile_resolution(target)
+        ]
+        designs = (tuner(kappa, False, n_c).within(target) for n_c in sizes)
+        if design := next(filter(None, designs), None):
+            parameters = design.parameters
+            branch = analytic.branch(clustered_problem(kappa, parameters.step), parameters)
+            row |= _counted(parameters, branch.postselect(True).success_probability, counts)
+        yield row
+
+
+def _counted(parameters: Parameters, probability: float, counts: pd.DataFrame) -> dict[str, float]:
+    cx = counts.loc[parameters.n_c]
+    estimation = cx[f"{parameters.clock}_clock"] + cx.evolution + cx.fourier
+    return {
+        "n_c": parameters.n_c,
+        "cx_per_call": 2 * estimation + cx.rotation,
+        "calls": expected_calls(probability),
+        "time_per_call": parameters.evolution_time,
+    }

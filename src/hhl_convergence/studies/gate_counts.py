@@ -11,7 +11,7 @@ from hhl_convergence.circuits.clock import prepare_clock
 from hhl_convergence.circuits.hhl import blocks_for
 from hhl_convergence.circuits.rotation import rotation_at, rotation_per_k
 from hhl_convergence.ensembles import random_problem
-from hhl_convergence.parameters import Parameters
+from hhl_convergence.parameters import TAPERED, Parameters
 
 LARGEST_PER_K = 7  # Figure 5's construction takes seconds to transpile beyond this
 
@@ -37,5 +37,6 @@ def gate_counts(n_c: Sequence[int]) -> pd.DataFrame:
             | {"evolution": count(blocks.evolution), "fourier": count(blocks.fourier)}
             | {"rotation": count(blocks.rotation), "rotation_per_k": per_k}
             | {"one_rotation": count(one_of_them)}
+            | {"kaiser_clock": count(prepare_clock(size, TAPERED, beta=1))}
         )
     return pd.DataFrame(rows)

@@ -8,6 +8,8 @@ factors of the closed forms are exact, so that they keep their digits beside the
 import numpy as np
 from numpy import cos, pi, sin
 
+from hhl_convergence.parameters import Parameters
+
 _BELOW_HALF = np.nextafter(0.5, 0)
 
 
@@ -32,3 +34,20 @@ def amplitudes(peak: np.ndarray, T: int, clock: str) -> np.ndarray:
     offset = (np.arange(T) - nearest + T // 2) % T - T // 2
     phase = np.exp(1j * pi * (fraction - (fraction - offset) / T))
     return phase * envelope(fraction, offset, T, clock)
+
+
+def clock_state(parameters: Parameters) -> np.ndarray:
+    """The amplitude of each τ."""
+    u = (2 * np.arange(parameters.T) + 1) / parameters.T - 1
+    if parameters.clock == "sine":
+        window = cos(pi * u / 2)
+    else:  # β = 0 is the uniform clock
+        window = np.i0(parameters.beta * np.sqrt((1 - u) * (1 + u)))
+    return window / np.linalg.norm(window)
+
+
+def probabilities(peak: float, state: np.ndarray) -> np.ndarray:
+    """|α_k|² for any clock state, by a Fourier transform, where there is no closed form."""
+    T, nearest = len(state), round(peak)
+    evolved = state * np.exp(2j * pi * (peak - nearest) * np.arange(T) / T)
+    return np.roll(abs(np.fft.fft(evolved)) ** 2 / T, nearest)

@@ -34,7 +34,9 @@ def error_terms(eigenvalues: np.ndarray, parameters: Parameters) -> tuple[np.nda
 
 
 def infidelity(problem: Problem, parameters: Parameters, postselect_clock: bool) -> float:
-    """The leading term of the infidelity; NaN for `improved`, where ε1's limit gives only 0."""
+    """The leading term of the infidelity; NaN for `tuned`, and for `improved`, where it is 0."""
+    if parameters.table:
+        return np.nan
     eps1, eps2 = error_terms(problem.support, parameters)
     weights = problem.weights[problem.eigenvalues != 0]
     if not postselect_clock:

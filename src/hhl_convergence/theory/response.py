@@ -5,9 +5,16 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hhl_convergence.parameters import SMALLEST_T, Parameters, check_t, t_limit
+from hhl_convergence.parameters import (
+    CLOCKS,
+    SMALLEST_T,
+    Parameters,
+    check_choice,
+    check_t,
+    t_limit,
+)
 from hhl_convergence.problem import check_spectrum
-from hhl_convergence.theory.amplitudes import envelope
+from hhl_convergence.theory.amplitudes import clock_state, envelope, probabilities
 
 BLOCK = 2**14  # terms summed at a time: bounds the memory and stays in cache
 
@@ -36,8 +43,28 @@ def clock_values(k: np.ndarray, parameters: Parameters) -> tuple[np.ndarray, np.
     return value, np.divide(1, value, out=np.zeros(value.shape), where=rotated)
 
 
+def inverses(parameters: Parameters) -> np.ndarray:
+    """What each clock state's angle takes for 1/y: by Eq. (7) that is 1/k."""
+    if parameters.table:
+        return parameters.table.sines * parameters.step / parameters.C
+    return clock_values(np.arange(parameters.T), parameters)[1]
+
+
 def respond(peak: np.ndarray, parameters: Parameters) -> Response:
     """The response to each peak y = λtT/2π in a flat array."""
+    if parameters.clock in CLOCKS and not parameters.table:
+        return _from_closed_forms(peak, parameters)
+    state, inverse = clock_state(parameters), inverses(parameters)
+    gain, variance = np.empty((2, len(peak)))
+    for index, y in enumerate(peak):
+        weights, estimates = probabilities(y, state), y * inverse
+        gain[index] = weights @ estimates
+        variance[index] = weights @ (estimates - gain[index]) ** 2
+    return Response(gain, gain - 1, variance)
+
+
+def _from_closed_forms(peak: np.ndarray, parameters: Parameters) -> Response:
+    """For the paper's clocks and angles, where even a tiny ε1 can keep its digits."""
     T = parameters.T
     nearest = np.rint(peak).astype(np.int64)
     centre, pivot = clock_values(nearest, parameters)
@@ -82,6 +109,7 @@ def error_terms(
 
     The four numeric arguments broadcast against each other.
     """
+    check_choice("clock", clock, CLOCKS)
     given = {"eigenvalue": eigenvalue, "t": t, "n_c": n_c, "k_min": k_min}
     for name, value in given.items():
         if np.asarray(value).dtype.kind not in "iuf":

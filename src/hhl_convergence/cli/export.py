@@ -1,0 +1,42 @@
+"""Save a solution's circuit, with what turns its final state into x."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from hhl_convergence.bookkeeping.results import atomic
+from hhl_convergence.paths import split_choice
+from hhl_convergence.solver.solution import Solution
+
+
+def requested(arguments: Namespace) -> dict[str, str]:
+    """The path for each format, checked before any work is done."""
+    exports = {kind: path for kind in ("qpy", "qasm") if (path := getattr(arguments, kind))}
+    inputs = {split_choice(path)[0].resolve() for path in (arguments.A, arguments.b)}
+    for path in exports.values():
+        if Path(path).resolve() in inputs:
+            raise ValueError(f"{path}: this is an input file: save the circuit under another name")
+    if len({Path(path).resolve() for path in exports.values()}) < len(exports):
+        raise ValueError(f"{arguments.qpy}: both formats would go here: give each its own file")
+    return exports
+
+
+def export(solution: Solution, kind: str, path: str) -> None:
+    from qiskit import qpy
+
+    try:
+        with atomic(path) as stream:
+            if kind == "qpy":  # in the oldest version, which older Qiskit reads too
+                qpy.dump(solution.circuit, stream, version=qpy.QPY_COMPATIBILITY_VERSION)
+            else:
+                stream.write(as_qasm(solution).encode())
+    except OSError as error:
+        raise ValueError(f"{path}: cannot be written ({error.strerror}): choose another") from None
+
+
+def as_qasm(solution: Solution) -> str:
+    from qiskit import qasm3
+
+    # With its constants, Qiskit would round an angle within 1e-9 of a fraction of π.
+    version, program = qasm3.dumps(solution.circuit, disable_constants=True).split("\n", 1)
+    comments = (f"// {key} = {value}" for key, value in solution.circuit.metadata.items())
+    return "\n".join([version, *comments, program])

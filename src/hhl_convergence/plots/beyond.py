@@ -1,0 +1,76 @@
+"""This project's own results: tuned angles, and noise."""
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from pandas import DataFrame
+
+from hhl_convergence.plots.style import (
+    ALL_LOOKS,
+    BOUND,
+    CLOCK_LABEL,
+    OURS,
+    WIDTH,
+    concise,
+    label,
+    panels,
+    shared_legend,
+)
+
+CIRCUITS = {
+    ("uniform", "paper"): ("Hadamard clock, paper's angles (improved)", "improved"),
+    ("uniform", "tuned"): ("Hadamard clock, tuned angles", "improved"),
+    ("sine", "paper"): ("sine clock, paper's angles (hhl-improved)", "hhl-improved"),
+    ("sine", "tuned"): ("sine clock, tuned angles", "hhl-improved"),
+    ("kaiser", "paper"): ("Kaiser clock, paper's angles", "tuned"),
+    ("kaiser", "tuned"): ("Kaiser clock, tuned angles (tuned)", "tuned"),
+}
+SMALLEST = 1e-11  # below this the errors are near rounding
+
+
+def tuning(tuning: DataFrame, tuning_rates: DataFrame) -> Figure:
+    figure = Figure(figsize=(WIDTH, 3.6))
+    ax, rates = figure.subplots(), tuning_rates.set_index(["clock", "angles"])
+    for (clock, angles), (name, like) in CIRCUITS.items():
+        rows = tuning[(tuning.clock == clock) & (tuning.angles == angles)].sort_values("X")
+        rows = rows[rows.error > SMALLEST]
+        if (clock, angles) in rates.index:
+            law, rate, stderr = rates.loc[clock, angles]
+            name += f"\n{'ln error per' if law == 'exponential' else 'power of'} $X$: "
+            name += concise(rate, stderr)
+        color, paper = ALL_LOOKS[like]["color"], angles == "paper"
+        marks = {"marker": "o", "fillstyle": "none" if paper else "full", "linestyle": "none"}
+        ax.plot(rows.X, rows.bound, color=color, linestyle="--" if paper else "-", linewidth=0.8)
+        ax.plot(rows.X, rows.error, color=color, label=name, **marks)  # type: ignore[arg-type]
+    X = tuning.X.sort_values()
+    ax.plot(X, 1 / X, label="$1/X$: the best for a Hadamard clock", **BOUND)
+    ax.set(
+        xscale="log", yscale="log", xlabel=r"$X=tT/\kappa′$", ylabel="worst relative error in $x$"
+    )
+    ax.set_title(f"One circuit, with the clock postselected {OURS}")
+    figure.legend(loc="outside right center", labelspacing=0.9)
+    return figure
+
+
+def noise(noise: DataFrame) -> Figure:
+    runs = noise.assign(shots=1 / noise.success_probability)
+    medians = runs.groupby(["rate", "algorithm", "n_c"])[["system_infidelity", "shots"]].median()
+    rates = medians.index.unique("rate")
+    figure, axes = panels(2, len(rates), height=2.5)
+    for rate, top, bottom in zip(rates, axes[: len(rates)], axes[len(rates) :], strict=True):
+        at_rate = medians.loc[rate]
+        name, n_c = best = at_rate.system_infidelity.idxmin()
+        for ax, column in (top, "system_infidelity"), (bottom, "shots"):
+            for algorithm, look in ALL_LOOKS.items():
+                ax.plot(at_rate.loc[algorithm][column], label=algorithm, **look)
+            ring = {"markersize": 10, "fillstyle": "none", "label": "the least infidelity"}
+            ax.plot(n_c, at_rate.loc[best][column], "ko", **ring)  # type: ignore[arg-type]
+        first = top is axes[0]
+        title = f"{f'error rate {rate:g}' if rate else 'no noise'}:\n{name}, $n_c={n_c}$"
+        label(top, title, CLOCK_LABEL, r"$1-\langle x|\rho|x\rangle$" * first)
+        shots = f"{at_rate.loc[best].shots:.1f} shots for that"
+        label(bottom, shots, CLOCK_LABEL, "shots for each one accepted" * first, "")
+        bottom.set_ylim(0, 1.1 * medians.shots.max())
+        bottom.yaxis.set_major_locator(MaxNLocator(5, integer=True))
+    figure.suptitle(f"The best algorithm and clock at each error rate per CX gate {OURS}")
+    shared_legend(axes[0], 6)
+    return figure

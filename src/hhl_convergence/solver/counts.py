@@ -1,0 +1,90 @@
+"""From measured counts to |x_i|²/‖x‖² and ‖x‖, with their standard errors."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from hhl_convergence.parameters import is_real
+from hhl_convergence.solver.states import places
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """What shots tell of x. They give no signs, and the standard errors are of sampling alone."""
+
+    probabilities: np.ndarray  # |x_i|²/‖x‖², in the user's indices
+    standard_errors: np.ndarray
+    norm: float  # ‖x‖, in the user's units
+    norm_standard_error: float
+    accepted: int  # shots with flag = 1, clock = 0, and an index of x in the system
+    shots: int
+
+
+def estimate(hits: np.ndarray, shots: int, scale: float) -> Sample:
+    """‖x‖ is `scale` times the root of the share of shots accepted."""
+    accepted = int(hits.sum())
+    norm = scale * (accepted / shots) ** 0.5
+    return Sample(
+        probabilities=hits / accepted,
+        standard_errors=_standard_error(hits, accepted),
+        norm=norm,
+        norm_standard_error=float(norm / 2 * _standard_error(accepted, shots) * shots / accepted),
+        accepted=accepted,
+        shots=shots,
+    )
+
+
+def _standard_error(hits: Any, trials: int) -> np.ndarray:
+    """Agresti and Coull's two extra hits and misses, so that a count of 0 is not called certain."""
+    share = (hits + 2) / (trials + 4)
+    return np.sqrt(share * (1 - share) / (trials + 4))
+
+
+def tally(counts: Any, indices: range, num_qubits: int, circuit: Any) -> tuple[np.ndarray, int]:
+    """How often each of these basis states was seen, and the number of shots."""
+    if hasattr(counts, "get_counts"):  # a Sampler's BitArray, or a backend's Result
+        counts = counts.get_counts()
+    if not isinstance(counts, Mapping) or not counts:
+        raise ValueError("counts must map bit strings to numbers of shots, as get_counts() does")
+    bits, width = _measured_bits(circuit, num_qubits)
+    hits, shots = np.zeros(len(indices), dtype=int), 0
+    for key, count in counts.items():
+        if not (is_real(count) and 0 <= count < 2**53 and count == int(count)):
+            raise ValueError(f"counts[{key!r}] = {count!r} must be a whole number of shots")
+        reading = _reading(key, width)
+        state = sum((reading >> bit & 1) << qubit for qubit, bit in enumerate(bits))
+        shots += int(count)
+        if state in indices:
+            hits[state - indices.start] += int(count)
+    return hits, shots
+
+
+def _measured_bits(circuit: Any, num_qubits: int) -> tuple[list[int], int]:
+    """The bit that holds each of our qubits, and the number of bits."""
+    qubits = places(circuit, num_qubits)
+    if circuit is None:
+        return qubits, num_qubits
+    bit_of = {
+        circuit.find_bit(step.qubits[0]).index: circuit.find_bit(step.clbits[0]).index
+        for step in circuit.get_instructions("measure")
+    }
+    if not set(qubits) <= set(bit_of):
+        raise ValueError("the circuit does not measure every qubit: give the one that was run")
+    return [bit_of[qubit] for qubit in qubits], circuit.num_clbits
+
+
+def _reading(key: Any, width: int) -> int:
+    text = key.replace(" ", "") if isinstance(key, str) else ""
+    if re.fullmatch(f"[01]{{{width}}}", text):
+        return int(text, 2)
+    number = int(text, 16) if re.fullmatch("0x[0-9a-fA-F]+", text) else key
+    if isinstance(number, Integral) and 0 <= int(number) < 2**width:
+        return int(number)
+    raise ValueError(
+        f"the outcome {key!r} is not one of {width} bits: measure every qubit, and if you did so "
+        "after transpiling, give that circuit too, as circuit="
+    )

@@ -1,0 +1,62 @@
+"""This project's study: every algorithm under depolarising noise, on Aer's density matrix."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+
+import numpy as np
+import pandas as pd
+from qiskit_aer.library import SaveDensityMatrix
+
+from hhl_convergence.circuits.portable import portable_circuit
+from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
+from hhl_convergence.problem import Problem
+from hhl_convergence.running import aer, analytic, devices
+from hhl_convergence.studies.agreement import check_agreement, predict
+from hhl_convergence.theory.tuning import Tuner
+
+EXACT_LEVEL = 1  # Qiskit's higher levels of optimisation round some angles
+
+
+def noise(
+    problems: Mapping[int, Problem],
+    n_c: Sequence[int],
+    t: float,
+    rates: Sequence[float],
+    tolerance: float,
+) -> pd.DataFrame:
+    """A row per problem, n_c, error rate and algorithm. Rate 0 is checked against the formulas."""
+    transpiler, rows = devices.transpiler(None, EXACT_LEVEL), []
+    models = {rate: devices.depolarising(rate) for rate in sorted({0, *rates})}
+    for (index, problem), size in product(problems.items(), n_c):
+        for parameters in _circuits(problem.kappa, size, t, tolerance):
+            circuit = transpiler.run(portable_circuit(problem, parameters))
+            cx, predicted = circuit.count_ops()["cx"], analytic.branch(problem, parameters)
+            circuit.append(SaveDensityMatrix(circuit.num_qubits, "state"), circuit.qubits)
+            for rate, model in models.items():
+                (data,) = aer.run([circuit], method="density_matrix", noise_model=model)
+                for name, (_, on_clock) in algorithms_with(parameters.clock).items():
+                    place = {"problem": index, "n_c": size, "rate": rate, "algorithm": name}
+                    found = measures(np.asarray(data["state"]), problem, on_clock)
+                    if not rate:
+                        expected = predict(problem, parameters, on_clock, predicted)
+                        check_agreement(found, expected, place)
+                    rows.append(place | found | {"cx": cx, "kappa": problem.kappa})
+    return pd.DataFrame(rows)
+
+
+def _circuits(kappa: float, n_c: int, t: float, tolerance: float) -> Iterator[Parameters]:
+    """All know κ. Beyond the tolerance, `tuned` spends its accuracy on the success probability."""
+    for clock in CLOCKS:
+        yield Parameters(n_c, t, clock, paper_k_min(t, n_c, kappa))
+    tuner = Tuner(kappa, False, n_c)
+    yield (tuner.within(tolerance) or tuner.most_accurate()).parameters
+
+
+def measures(density: np.ndarray, problem: Problem, on_clock: bool) -> dict[str, float]:
+    """Postselect, and trace out the clock."""
+    d, T = problem.d, len(density) // (2 * problem.d)
+    by_clock = np.einsum("kikj->kij", density.reshape(2, T, d, 2, T, d)[1, :, :, 1])
+    system = by_clock[0] if on_clock else by_clock.sum(axis=0)
+    probability, x = system.trace().real, problem.x / np.linalg.norm(problem.x)
+    infidelity = 1 - np.vdot(x, system @ x).real / probability
+    return {"system_infidelity": float(infidelity), "success_probability": float(probability)}

@@ -1,0 +1,75 @@
+"""Design the `tuned` circuit, this project's own (docs/tuned.md). It sees no eigenvalue, nor b."""
+
+import math
+from bisect import bisect_left
+from functools import cache
+from typing import NamedTuple
+
+from hhl_convergence.parameters import TAPERED, Parameters, t_limit
+from hhl_convergence.theory.angle_fit import AngleFit
+from hhl_convergence.theory.worst_error import worst_error
+
+BETAS = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20)  # at 20 the tails are at rounding level
+HEIGHTS = tuple(n / 16 for n in range(4, 16))  # the values of κ′C tried
+FINEST = 1e-12  # an error below this is rounding, and is traded for a larger C
+
+
+class Design(NamedTuple):
+    parameters: Parameters
+    error_bound: float  # on |ε1|, for any eigenvalue with 1/κ′ ≤ |λ| ≤ 1
+
+
+def tuned_t(kappa_bound: float, signed: bool) -> float:
+    """The top of the spectrum is then as far from wrapping around as the bottom is from 0."""
+    limit = t_limit(signed)
+    return min(limit / (1 + 1 / kappa_bound), math.nextafter(limit, 0))
+
+
+def resolution(kappa_bound: float, signed: bool, n_c: int) -> float:
+    """X = tT/κ′, which decides the error."""
+    return math.ldexp(t_limit(signed) / (kappa_bound + 1), n_c)
+
+
+def expected_error(X: float) -> float:
+    """What every tested design at this X has beaten: X = 6 + 1.5 ln(1/error)."""
+    return math.exp((6 - X) / 1.5)
+
+
+def futile_resolution(error: float) -> float:
+    """An X that falls short of this error, unless κ′ is near 1."""
+    return 1 + math.log(1 / error)
+
+
+class Tuner:
+    """The designs for one κ′ and one clock size. They differ in C, and so in their error."""
+
+    def __init__(self, kappa_bound: float, signed: bool, n_c: int) -> None:
+        self.kappa_bound, t = kappa_bound, tuned_t(kappa_bound, signed)
+        # A wider peak would reach from the spectrum across 0. A little more pays at a large κ′.
+        widest = resolution(kappa_bound, signed, n_c) / 2 + math.log(kappa_bound) / 2 + 2
+        self.fits = [
+            AngleFit(Parameters(n_c, t, TAPERED, signed=signed, beta=beta), kappa_bound)
+            for beta in BETAS
+            if beta <= widest
+        ]
+        self.design = cache(self._design)
+
+    def _design(self, height: float) -> Design:
+        solved = [(*fit.solve(height), fit) for fit in self.fits]
+        _, unknowns, fit = min(solved, key=lambda each: each[0])
+        parameters = fit.tuned(height, unknowns)
+        return Design(parameters, worst_error(parameters, self.kappa_bound).bound)
+
+    def within(self, error: float) -> Design | None:
+        """The design of the largest C, and so success probability, that meets this error."""
+
+        def misses(height: float) -> bool:
+            return self.design(height).error_bound > error
+
+        if misses(HEIGHTS[0]):
+            return None
+        return self.design(HEIGHTS[bisect_left(HEIGHTS, True, lo=1, key=misses) - 1])
+
+    def most_accurate(self) -> Design:
+        least = self.design(HEIGHTS[0])
+        return self.within(max(1.1 * least.error_bound, FINEST)) or least
