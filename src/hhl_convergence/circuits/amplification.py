@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import pi
 
 from qiskit import QuantumCircuit, QuantumRegister
+from qiskit.circuit import Gate
 
 from hhl_convergence.circuits.clock import fourier
 
@@ -24,7 +25,20 @@ def grover_round(
     _flip_sign(circuit, zeros=qubits, ones=control)
     circuit.compose(hhl, qubits, inplace=True)
     _flip_sign(circuit, zeros=[], ones=control)
-    return circuit
+    return _quick_to_read(circuit)
+
+
+def _quick_to_read(circuit: QuantumCircuit) -> QuantumCircuit:
+    """The same gates. Qiskit builds its own CP anew each time that Aer looks at it, which over
+    hundreds of rounds takes longer than simulating them; a plain gate of that name is kept."""
+    plain = circuit.copy_empty_like()
+    for step in circuit.data:
+        gate = step.operation
+        if step.name == "cp":
+            gate = Gate("cp", 2, step.params)
+            gate.definition = step.operation.definition
+        plain.append(gate, step.qubits, copy=False)
+    return plain
 
 
 def amplitude_estimation(hhl: QuantumCircuit, postselect_clock: bool, size: int) -> QuantumCircuit:

@@ -24,6 +24,7 @@ CIRCUITS = {
     ("kaiser", "paper"): ("Kaiser clock, paper's angles", "tuned"),
     ("kaiser", "tuned"): ("Kaiser clock, tuned angles (tuned)", "tuned"),
 }
+TIE = 0.1  # a smaller difference between medians of a few problems means little
 SMALLEST = 1e-11  # below this the errors are near rounding
 
 
@@ -42,7 +43,7 @@ def tuning(tuning: DataFrame, tuning_rates: DataFrame) -> Figure:
         ax.plot(rows.X, rows.bound, color=color, linestyle="--" if paper else "-", linewidth=0.8)
         ax.plot(rows.X, rows.error, color=color, label=name, **marks)  # type: ignore[arg-type]
     X = tuning.X.sort_values()
-    ax.plot(X, 1 / X, label="$1/X$: the best for a Hadamard clock", **BOUND)
+    ax.plot(X, 1 / X, label="$1/X$: at large $X$, the least\nthat a Hadamard clock allows", **BOUND)
     ax.set(
         xscale="log", yscale="log", xlabel=r"$X=tT/\kappa′$", ylabel="worst relative error in $x$"
     )
@@ -59,6 +60,7 @@ def noise(noise: DataFrame) -> Figure:
     for rate, top, bottom in zip(rates, axes[: len(rates)], axes[len(rates) :], strict=True):
         at_rate = medians.loc[rate]
         name, n_c = best = at_rate.system_infidelity.idxmin()
+        ties = (at_rate.system_infidelity < (1 + TIE) * at_rate.system_infidelity.min()).sum() - 1
         for ax, column in (top, "system_infidelity"), (bottom, "shots"):
             for algorithm, look in ALL_LOOKS.items():
                 ax.plot(at_rate.loc[algorithm][column], label=algorithm, **look)
@@ -66,8 +68,9 @@ def noise(noise: DataFrame) -> Figure:
             ax.plot(n_c, at_rate.loc[best][column], "ko", **ring)  # type: ignore[arg-type]
         first = top is axes[0]
         title = f"{f'error rate {rate:g}' if rate else 'no noise'}:\n{name}, $n_c={n_c}$"
+        title += f"\n({ties} more within {TIE:.0%})" if ties else "\n"
         label(top, title, CLOCK_LABEL, r"$1-\langle x|\rho|x\rangle$" * first)
-        shots = f"{at_rate.loc[best].shots:.1f} shots for that"
+        shots = f"the best takes {at_rate.loc[best].shots:.1f}"
         label(bottom, shots, CLOCK_LABEL, "shots for each one accepted" * first, "")
         bottom.set_ylim(0, 1.1 * medians.shots.max())
         bottom.yaxis.set_major_locator(MaxNLocator(5, integer=True))

@@ -23,7 +23,7 @@ OTHERS = {
     "system_infidelity": ("the system register alone", r"$1-\langle x|\rho|x\rangle$"),
     "success_probability": ("success probability", "$p$"),
 }
-FLOOR = 1e-11
+FLOOR = 1e-10
 LIMIT_LABEL = f"large-$T$ law {OURS}"
 
 
@@ -61,7 +61,7 @@ def system(runs: DataFrame, name: str) -> Figure:
     for ax, floor in zip(axes, floors.values(), strict=False):
         if ax.dataLim.ymin <= floor:
             ax.axhspan(floor / 10, floor, color="0.9", linewidth=0)
-            ax.text(0.03, floor / 10, "or less", transform=ax.get_yaxis_transform(), va="bottom")
+            ax.text(0.03, floor / 10, "or smaller", transform=ax.get_yaxis_transform(), va="bottom")
     figure.suptitle(rf"{name}: $\kappa={runs.kappa.iloc[0]:.3g}$, $k_\min={runs.k_min.iloc[0]}$")
     shared_legend(axes[0], 6)
     return figure

@@ -136,7 +136,7 @@ def _amplified(problem: Problem, parameters: Parameters, branch: Branch) -> Quan
     p = branch.postselect(clock=True).success_probability
     step = grover_round(circuit, True)
     for _ in range(int(np.pi / (4 * np.arcsin(np.sqrt(p))))):
-        circuit.compose(step, inplace=True)
+        circuit.compose(step, inplace=True, copy=False)
     return circuit
 
 

@@ -1,7 +1,7 @@
 """Design the `tuned` circuit, this project's own (docs/tuned.md). It sees no eigenvalue, nor b."""
 
 import math
-from bisect import bisect_left
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -52,23 +52,27 @@ class Tuner:
             for beta in BETAS
             if beta <= widest
         ]
-        self.design = cache(self._design)
+        self._solve = cache(AngleFit.solve)
 
-    def _design(self, height: float) -> Design:
-        solved = [(*fit.solve(height), fit) for fit in self.fits]
-        _, unknowns, fit = min(solved, key=lambda each: each[0])
-        parameters = fit.tuned(height, unknowns)
+    def design(self, height: float, fits: Sequence[AngleFit] = ()) -> Design:
+        """For C = height/κ′, with the β of the smallest sampled error."""
+        fit = min(fits or self.fits, key=lambda fit: self._solve(fit, height)[0])
+        parameters = fit.tuned(height, self._solve(fit, height)[1])
         return Design(parameters, worst_error(parameters, self.kappa_bound).bound)
 
     def within(self, error: float) -> Design | None:
         """The design of the largest C, and so success probability, that meets this error."""
-
-        def misses(height: float) -> bool:
-            return self.design(height).error_bound > error
-
-        if misses(HEIGHTS[0]):
-            return None
-        return self.design(HEIGHTS[bisect_left(HEIGHTS, True, lo=1, key=misses) - 1])
+        fits, best = self.fits, None
+        low, high, index = 0, len(HEIGHTS), 0
+        while low < high:  # try the lowest first, and then bisect
+            # A β that misses the error at one height misses it at a greater one too.
+            able = [fit for fit in fits if self._solve(fit, HEIGHTS[index])[0] <= error]
+            if able and (design := self.design(HEIGHTS[index], able)).error_bound <= error:
+                fits, best, low = able, design, index + 1
+            else:
+                high = index
+            index = (low + high) // 2
+        return best
 
     def most_accurate(self) -> Design:
         least = self.design(HEIGHTS[0])
