@@ -3,7 +3,6 @@
 import argparse
 import os
 import re
-import resource
 import subprocess
 import sys
 import tempfile
@@ -81,9 +80,34 @@ def one_problem(backend: str, d: int, n_c: int) -> str:
 
     problem = random_problem(2410, 0, d)
     seconds, _ = timed(simulate, problem.matrix, problem.b, n_c, T_PAPER, backend=backend)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    megabytes = peak >> (20 if sys.platform == "darwin" else 10)
-    return f"{backend}, d = {d}, n_c = {n_c}: {seconds:.1f} s, {megabytes} MB"
+    return f"{backend}, d = {d}, n_c = {n_c}: {seconds:.1f} s, {peak_mb()} MB"
+
+
+def one_tuned(backend: str, d: int, kappa: float, tolerance: float) -> str:
+    """A random non-Hermitian matrix, which is embedded and so needs the signed rule."""
+    import numpy as np
+
+    from hhl_convergence import solve
+
+    rng = np.random.default_rng(2410)
+    left, right = (np.linalg.qr(rng.normal(size=(d, d)))[0] for _ in range(2))
+    A, b = left * np.geomspace(1, kappa, d) @ right, rng.normal(size=d)
+    seconds, solution = timed(solve, A, b, tolerance, "tuned", backend)
+    case = f"{backend}, d = {d}, κ = {kappa:g}, to {tolerance:g}"
+    return f"tuned on {case}: n_c = {solution.n_c}, {seconds:.1f} s, {peak_mb()} MB"
+
+
+def tuned() -> None:
+    cases = [("analytic", 2, 100, 1e-9), ("analytic", 2, 1e4, 1e-7), ("aer", 64, 600, 1e-3)]
+    for case in cases:
+        print(in_new_process(one_tuned, *case))
+
+
+def peak_mb() -> int:
+    sys.path.append(str(ROOT / "workflow"))
+    from hhl_workflow import job
+
+    return job.peak_mb()
 
 
 def large() -> None:
@@ -104,6 +128,8 @@ def workflow() -> None:
     with tempfile.TemporaryDirectory() as directory:
         print("the whole workflow:", snakemake(directory))
         print("nothing to do:", snakemake(directory).split(",")[0])
+    with tempfile.TemporaryDirectory() as directory:
+        print("the target paper:", snakemake(directory, "paper"))
 
 
 def growth() -> None:
@@ -115,7 +141,7 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (circuits, large, workflow, growth)}
+    parts = {part.__name__: part for part in (circuits, large, tuned, workflow, growth)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")
     chosen = parser.parse_args().parts or list(parts)

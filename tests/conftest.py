@@ -16,6 +16,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name in ("workflow", "claims") or item.path.name == "test_docs.py":
+            item.add_marker(pytest.mark.workflow)
+
+
 @pytest.fixture
 def aer_runs(monkeypatch):
     """Each circuit that Aer is given, with the state that it saves."""

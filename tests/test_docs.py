@@ -10,21 +10,22 @@ from support import ROOT, copy_of_project, run, snakemake
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-def test_the_python_examples():
-    failed, tried = doctest.testfile(str(ROOT / "docs/solve.md"), module_relative=False)
+@pytest.mark.parametrize("page", ["solve", "devices", "replication"])
+def test_the_python_examples(page):
+    failed, tried = doctest.testfile(str(ROOT / f"docs/{page}.md"), module_relative=False)
     assert tried and not failed
 
 
 def test_the_shell_examples(tmp_path):
     project = copy_of_project(tmp_path)
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    page = (ROOT / "docs/solve.md").read_text()
+    page = "".join((ROOT / f"docs/{name}.md").read_text() for name in ("solve", "devices", "tuned"))
     for command, shown in re.findall(r"(?ms)^\$ (.*?)\n(.*?)(?=^\$|^```)", page):
         command = command.removeprefix("./run ")
         output = run(command, shell=True, cwd=project, env=os.environ | {"PATH": path})
         assert output == shown or not shown
     assert (project / "figures/system_mine.png").exists()
-    assert (project / "results/system_mine.csv").read_text().count("\n") == 1 + 9 * 4
+    assert (project / "results/system_mine.csv").read_text().count("\n") == 1 + 9 * 5
 
 
 def test_the_rule_graph_is_the_workflows(tmp_path):
@@ -45,15 +46,22 @@ def test_the_rule_graph_is_the_workflows(tmp_path):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text())
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text().lower())
+            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
 
 
 def test_the_readmes_figures_are_those_of_the_generated_page():
     readme, page = ((ROOT / name).read_text() for name in ("README.md", "docs/replication.md"))
-    counts = re.findall(r"(?m)^\| [a-z]+ \| (\d+) \|", page)
-    total, *stated = re.findall(r"\d+", re.search(r"(?s)Of \d+ claims.*?\.", readme)[0])
-    assert (stated, int(total)) == (counts, sum(map(int, counts)))
+    counts = dict(re.findall(r"(?m)^\| ([a-z]+) \| (\d+) \|", page))
+    summary = re.search(r"Of \[(\d+) claims.*?, (\d+) .*? (\d+) .*? (\d+) findings", page).groups()
+    stated = re.findall(r"\b\d+\b", re.search(r"(?s)Of \d+ claims.*?\*\*", readme)[0])
+    assert stated == [*summary, *counts.values()]
+    assert len(page.split()) < 2000
+    page += (ROOT / "docs/figures.md").read_text()
     for row in re.findall(r"(?m)^\|.*(?:median|of Figure 2).*", readme):
         for number in re.findall(r"\d+\.\d+(?:e-\d)?", row):
             assert number in page.replace("e-0", "e-")

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from qiskit import transpile
 from qiskit.quantum_info import Operator, Statevector
 from scipy.linalg import block_diag, expm
+from scipy.special import i0
 from support import gaussian, rngs
 
 from hhl_convergence.circuits.clock import fourier, prepare_clock
@@ -13,7 +14,7 @@ from hhl_convergence.circuits.portable import portable_circuit
 from hhl_convergence.circuits.rotation import multiplexed_rotation, rotation_per_k
 from hhl_convergence.circuits.synthesis import synthesise
 from hhl_convergence.circuits.system import evolution
-from hhl_convergence.ensembles import random_problem
+from hhl_convergence.ensembles import diagonal_problem, random_problem
 from hhl_convergence.parameters import Parameters
 from hhl_convergence.running import aer
 
@@ -24,6 +25,27 @@ def test_the_sine_clock_is_eq_4_from_few_gates(n_c):
     expected = np.sqrt(2 / T) * np.sin(np.pi * (np.arange(T) + 0.5) / T)
     np.testing.assert_allclose(Statevector(circuit).data, expected, atol=1e-14)
     assert circuit.size() < 2 * n_c
+
+
+@pytest.mark.parametrize("n_c", [1, 2, 3, 7])
+def test_the_kaiser_clock_takes_half_a_cx_for_each_state(n_c):
+    T, circuit = 2**n_c, prepare_clock(n_c, "kaiser", 9)
+    window = i0(9 * np.sqrt(1 - ((2 * np.arange(T) + 1) / T - 1) ** 2))
+    flat = transpile(circuit, basis_gates=["u", "cx"], optimization_level=0)
+    np.testing.assert_allclose(Statevector(flat).data, window / np.linalg.norm(window), atol=1e-13)
+    assert flat.count_ops().get("cx", 0) <= T // 2 + n_c
+
+
+@pytest.mark.parametrize("clock", ["uniform", "sine"])
+def test_angles_bound_by_aer_give_each_problems_own_state(clock):
+    problems = [random_problem(3, index) for index in range(3)]
+    problems += [diagonal_problem([0.3, 1], [0, -1]), diagonal_problem([0.5, 0.5], [1j, 0])]
+    parameters = Parameters(4, 5.0, clock)
+    for problem, branch in zip(problems, aer.branches(problems, parameters), strict=True):
+        state = Statevector(blocks_for(problem, parameters).circuit())
+        np.testing.assert_allclose(
+            branch.x, aer.read_branch(state, problem, parameters).x, atol=1e-12
+        )
 
 
 def test_the_qft_has_the_papers_sign():

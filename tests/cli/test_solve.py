@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -39,25 +40,57 @@ def test_text(capsys):
     assert "embedded A" in text
 
 
-def test_exported_circuits_give_the_same_answer():
-    assert main(["solve", "A.csv", "b.csv", "--qpy", "c.qpy", "--qasm", "c.qasm"]) == 0
+def test_shots_noise_and_resources(capsys):
+    command = (
+        "solve A.csv b.csv --algorithm tuned --kappa-bound 2 --shots 4000 --seed 3 --resources"
+    )
+    answers = []
+    for noise in "0", "0.01":
+        assert main([*command.split(), "--noise", noise, "--json"]) == 0
+        answers.append(json.loads(capsys.readouterr().out))
+    clean, noisy = (answer["sample"] for answer in answers)
+    x = np.linalg.solve(A, B)
+    assert clean["probabilities"] == pytest.approx(abs(x / np.linalg.norm(x)) ** 2, abs=0.04)
+    assert noisy["accepted"] < clean["accepted"] / 2
+    assert main(command.split()) == 0
+    text = capsys.readouterr().out
+    assert f"{clean['accepted']} accepted" in text
+    assert f"two-qubit gates    {answers[0]['resources']['two_qubit_gates']}" in text
+
+
+@pytest.mark.parametrize("algorithm", ["hhl-improved", "tuned"])
+def test_exported_circuits_give_the_same_answer_by_themselves(algorithm):
+    exports = ["--qpy", "c.qpy", "--qasm", "c.qasm"]
+    assert main(["solve", "A.csv", "b.csv", "--algorithm", algorithm, *exports]) == 0
+    comments = dict(re.findall(r"(?m)^// (\w+) = (.*)", Path("c.qasm").read_text()))
     with Path("c.qpy").open("rb") as file:
         circuits = [*qpy.load(file), qasm3.load("c.qasm")]
-    solution, simulator = solve(A, B), AerSimulator()
-    for circuit in circuits:
+        file.seek(0)
+        assert qpy.get_qpy_version(file) == qpy.QPY_COMPATIBILITY_VERSION
+    solution, simulator = solve(A, B, algorithm=algorithm), AerSimulator()
+    for circuit, key in zip(circuits, [circuits[0].metadata, comments], strict=True):
         circuit.save_statevector()
         result = simulator.run(transpile(circuit, simulator, optimization_level=0)).result()
-        np.testing.assert_allclose(solution.read(result.get_statevector()), solution.x, atol=1e-10)
+        x = (
+            float(key["scale"])
+            * result.get_statevector().data[int(key["start"]) : int(key["stop"])]
+        )
+        np.testing.assert_allclose(x, solution.x, atol=1e-10)
 
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
         ("A.csv missing.csv", "missing.csv: cannot be read"),
-        ("b.csv A.csv", "b.csv: lines 1 to 2 hold 2 × 1 numbers"),
+        ("b.csv A.csv", "b.csv: from line 1 it holds 2 × 1 numbers"),
         ("singular.csv b.csv", "singular.csv, b.csv: b is outside the range"),
         ("A.csv b.csv --tolerance 1e-16", "what would fit"),
         ("A.csv b.csv --qasm A.csv", "this is an input file"),
+        ("A.csv:A b.csv --qasm A.csv", "this is an input file"),
+        ("A.csv b.csv --noise 0.1", "add --shots"),
+        ("A.csv b.csv --shots 10 --noise 2", "from 0 to 1"),
+        ("A.csv b.csv --shots 0", "--shots = 0"),
+        ("A.csv b.csv --n-c 15 --backend analytic --shots 9999 --noise 0.1", "past the limit"),
         ("A.csv b.csv --qpy c --qasm c", "give each its own file"),
         ("A.csv b.csv --qpy missing/c.qpy", "cannot be written"),
     ],

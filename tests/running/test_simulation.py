@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from qiskit.quantum_info import Statevector
 from support import as_complex, gaussian, hermitian, reference, rngs
 
-from hhl_convergence import simulate
-from hhl_convergence.parameters import ALGORITHMS
+from hhl_convergence import hhl_circuit, simulate
 
 BACKENDS = ["aer", "analytic"]
 A, B = [[0.6, 0.2], [0.2, 0.4]], [1, 0]
@@ -28,7 +28,7 @@ def test_the_authors_circuit(system, backend):
     rng=rngs,
     d=st.sampled_from([2, 3, 4, 8]),
     n_c=st.integers(3, 9),
-    algorithm=st.sampled_from(list(ALGORITHMS)),
+    algorithm=st.sampled_from(["hhl", "variant", "improved", "hhl-improved"]),
     k_min=st.integers(1, 3),
     signed=st.booleans(),
 )
@@ -55,6 +55,16 @@ def test_only_the_aer_backend_runs_a_circuit(aer_runs):
     assert outcome.success_probability == pytest.approx(np.sum(abs(state[32:]) ** 2), rel=1e-14)
 
 
+@pytest.mark.parametrize("algorithm", ["hhl", "variant", "improved", "hhl-improved"])
+def test_hhl_circuit_is_the_circuit_that_is_simulated(algorithm):
+    setting = [[0.5, 0.2j], [-0.2j, -0.6]], [1, -2], 4, 2.5, algorithm, 2, True
+    circuit = hhl_circuit(*setting)
+    flagged = Statevector(circuit).data.reshape(2, 16, 2)[1]
+    kept = flagged[0] if "clock" in circuit.metadata["postselect"] else flagged
+    expected = simulate(*setting, "analytic").success_probability
+    assert np.sum(abs(kept) ** 2) == pytest.approx(expected, rel=1e-10)
+
+
 def test_tiny_infidelities_keep_their_digits():
     on_aer, by_formula = (
         simulate(A, B, 15, 5.0, "hhl-improved", backend=backend).infidelity for backend in BACKENDS
@@ -71,8 +81,9 @@ def test_tiny_infidelities_keep_their_digits():
         ({"A": np.diag([0.5, -0.5])}, "signed=True"),
         ({"b": [0, 0]}, "b is zero"),
         ({"algorithm": "best"}, "choose from hhl"),
+        ({"algorithm": "tuned"}, "use solve"),
         ({"backend": "ibm"}, "choose from aer"),
-        ({"n_c": 25}, "n_c ≤ [0-9]+ fits"),
+        ({"n_c": 25}, "n_c ≤ [0-9]+ fits; the analytic backend"),
         ({"t": 1e-200}, "too small"),
         ({"t": 0}, "t = 0 is out of range"),
     ],

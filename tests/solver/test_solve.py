@@ -1,22 +1,25 @@
+import warnings
+
 import numpy as np
 import pytest
 import scipy.sparse
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from qiskit.quantum_info import Statevector
 from support import as_complex, gaussian, hermitian, reference, relative_error, rngs
 
 from hhl_convergence import solve
-from hhl_convergence.circuits import hhl
+from hhl_convergence.circuits import system
+from hhl_convergence.running import simulation
 
 A, B, X = np.array([[2.0, -1], [-1, 3]]), np.array([1.0, 2]), np.array([1.0, 1])
 
 
 @pytest.mark.parametrize("tolerance", [1e-3, 1e-6])
-@pytest.mark.parametrize("system", reference("systems.json"), ids=lambda system: system["name"])
-def test_reference_systems_on_aer(system, tolerance):
-    solution = solve(as_complex(system, "A"), as_complex(system, "b"), tolerance)
-    assert relative_error(solution.x, as_complex(system, "x")) <= solution.error_bound <= tolerance
+@pytest.mark.parametrize("record", reference("systems.json"), ids=lambda record: record["name"])
+def test_reference_systems_on_aer(record, tolerance):
+    solution = solve(as_complex(record, "A"), as_complex(record, "b"), tolerance)
+    assert relative_error(solution.x, as_complex(record, "x")) <= solution.error_bound <= tolerance
 
 
 def random_matrix(rng, d, kind):
@@ -40,11 +43,14 @@ def random_matrix(rng, d, kind):
     "kind",
     ["real", "non-Hermitian", "definite", "negative", "indefinite", "degenerate", "singular"],
 )
+@settings(max_examples=20)
 @given(
     rng=rngs,
     d=st.integers(1, 16),
     units=st.tuples(st.integers(-140, 140), st.integers(-140, 140)),
-    setting=st.sampled_from([("hhl-improved", 1e-2), ("hhl-improved", 1e-4), ("improved", 1e-2)]),
+    setting=st.sampled_from(
+        [("hhl-improved", 1e-2), ("hhl-improved", 1e-4), ("improved", 1e-2), ("tuned", 1e-8)]
+    ),
 )
 def test_the_bound_is_a_guarantee(kind, rng, d, units, setting):
     A, (algorithm, tolerance) = random_matrix(rng, d, kind), setting
@@ -108,10 +114,23 @@ def test_the_aer_backend_takes_x_from_a_circuit_and_the_analytic_one_runs_none(a
 
 
 def test_a_wrong_state_from_aer_is_refused(monkeypatch):
-    evolution = hhl.evolution
-    monkeypatch.setattr(hhl, "evolution", lambda A, t, n_c: evolution(A, t * (1 + 1e-9), n_c))
+    phases = system.phases
+    monkeypatch.setattr(system, "phases", lambda A, t, n_c: phases(A, t * (1 + 1e-9), n_c))
     with pytest.raises(RuntimeError, match="Aer and the formulas disagree"):
         solve(A, B)
+
+
+def test_a_bound_on_kappa_sets_k_min():
+    solution = solve(A, B, n_c=10, kappa_bound=20)
+    assert solution.k_min == int(solution.t * 2**10 / (4 * np.pi * 20))
+    assert relative_error(solution.x, X) <= solution.error_bound
+
+
+def test_a_slow_run_says_so_before_it_starts(monkeypatch, aer_runs):
+    monkeypatch.setattr(simulation, "aer_seconds", lambda n_c, d: 300)
+    with warnings.catch_warnings(action="error"), pytest.raises(UserWarning, match=r"5 min.*tuned"):
+        solve(A, B, 1e-6)
+    assert aer_runs == []
 
 
 def test_expectation():
@@ -140,6 +159,17 @@ def test_expectation():
         ({"tolerance": 1e-17}, "what would fit"),
         ({"tolerance": 1e-6, "n_c": 4}, "guarantees only"),
         ({"n_c": 40}, "fits"),
+        ({"n_c": 21, "algorithm": "tuned"}, "fits"),
+        ({"kappa_bound": 2.6}, "below κ = 2.618"),
+        ({"kappa_bound": 2.6, "algorithm": "tuned"}, "below κ = 2.618"),
+        ({"kappa_bound": np.nan}, "must be a number"),
+        ({"kappa_bound": 1e9, "algorithm": "tuned"}, "κ′ = 1e.09 needs.*κ up to about"),
+        ({"tolerance": 1e-15, "algorithm": "tuned"}, "within rounding.*a tolerance of"),
+        (
+            {"A": np.diag([1, 1e-3]), "tolerance": 1e-8},
+            "would fit: the algorithm 'tuned'.*analytic",
+        ),
+        ({"A": [[1e8, 1e3], [1e3, 1]]}, "diagonal scaling would bring κ to 1.22"),
     ],
 )
 def test_bad_input(change, message):

@@ -3,6 +3,7 @@
 import os
 import shutil
 
+import numpy as np
 import pytest
 from support import snakemake
 
@@ -47,3 +48,12 @@ def test_another_version_of_a_library(copy):
 def test_results_from_a_release_without_the_ledger(copy):
     shutil.rmtree(copy / "out/results/ledger")
     assert "rule user_system:" in snakemake("out", "-n", *MINE, cwd=copy)
+
+
+def test_another_array_of_the_same_file(tmp_path):
+    np.savez(tmp_path / "all.npz", K=np.diag([1, 4]), M=np.eye(2), f=[1, 1])
+    system = "systems=[{{name: mine, A: 'all.npz:{}', b: 'all.npz:f', n_c: {{min: 3, max: 3}}}}]"
+    snakemake("out", TABLE, "--config", system.format("K"), cwd=tmp_path)
+    assert read(tmp_path / "out" / TABLE).kappa[0] == pytest.approx(4)
+    plan = snakemake("out", TABLE, "-n", "--config", system.format("M"), cwd=tmp_path)
+    assert "rule user_system:" in plan

@@ -45,7 +45,8 @@ def test_committed_figures_are_recomputed(project):
     kept = [
         name for name in committed if (project / "figures" / name).read_bytes() == committed[name]
     ]
-    assert all(name.startswith(("circuit", "system")) for name in kept)  # the same at any size
+    same_at_any_size = "circuit", "system", "worst_case"
+    assert [name for name in kept if not name.startswith(same_at_any_size)] == []
 
 
 def test_a_committed_figure_is_recomputed_when_asked_for_alone(tmp_path):
@@ -69,6 +70,18 @@ def test_all_that_the_first_release_wrote_is_still_written(project):
     assert set(promised["figures"]) <= {file.name for file in project.glob("figures/*")}
     claims = read(project / "results/claims.json")
     assert set(promised["claims"]) <= {claim["id"] for claim in claims}
+
+
+def test_the_target_paper_makes_five_figures_and_no_other_study(tmp_path):
+    plan = snakemake(tmp_path, "paper", "--dry-run")
+    assert set(re.findall(r"wildcards: figure=(\w+)", plan)) == {
+        "fit",
+        "convergence",
+        "bound_eps1",
+        "bound_eps2",
+        "negative_eigenvalues",
+    }
+    assert not re.search("noise|tuning|estimation", plan)
 
 
 def test_provenance(project):
@@ -100,9 +113,12 @@ def test_a_key_reruns_only_what_depends_on_it(project, change, expected):
 @pytest.mark.parametrize(
     ("file", "expected"),
     [
-        ("solver/solve.py", set()),
+        ("solver/counts.py", set()),
         ("plots/fit.py", {"fit.png"}),
-        ("studies/gate_counts.py", {"gate_counts", "cost", "cost.png", "claims", "replication"}),
+        (
+            "studies/gate_counts.py",
+            {"gate_counts", "cost", "cost.png", "cost_models.png", "claims", "replication"},
+        ),
     ],
 )
 def test_an_edit_reruns_only_what_it_affects(project, file, expected):

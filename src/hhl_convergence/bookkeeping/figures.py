@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
@@ -23,7 +24,8 @@ def write_figure(figure: Figure, paths: Iterable[str]) -> None:
     for path in map(Path, paths):
         kind, drawn = path.suffix[1:], io.BytesIO()
         figure.savefig(drawn, format=kind, metadata=_UNDATED[kind])
-        figure.set_layout_engine(None)  # laid out once, which is half the cost of drawing
+        with rc_context({"figure.constrained_layout.use": False}):
+            figure.set_layout_engine(None)  # laid out once, which is half the cost of drawing
         if not (kind == "png" and looks_like(path, drawn.getvalue())):
             with atomic(path) as stream:
                 stream.write(drawn.getvalue())

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from hhl_convergence.claims.verdict import require
-from hhl_convergence.theory.limits import RESOLVED, SIZES
+from hhl_convergence.theory.laws import RESOLVED, SIZES
 
 ROUNDING = 1e-10
 # Over the last five sizes a stray factor ln X adds 20% or more, so the line is drawn halfway.

@@ -15,7 +15,7 @@ from hhl_convergence.claims.criteria import (
 )
 from hhl_convergence.claims.verdict import Claims, Judgement, holds, holds_if, require
 from hhl_convergence.theory.costs import expected_calls
-from hhl_convergence.theory.limits import SIZES
+from hhl_convergence.theory.laws import SIZES
 
 claims = Claims()
 

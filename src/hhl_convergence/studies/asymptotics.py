@@ -10,7 +10,7 @@ from hhl_convergence.paper import appendix_b as B
 from hhl_convergence.paper import appendix_c as C
 from hhl_convergence.paper.arithmetic import Doubles
 from hhl_convergence.parameters import CLOCKS, Parameters
-from hhl_convergence.theory import limits
+from hhl_convergence.theory import laws
 from hhl_convergence.theory.response import error_terms
 
 PHASES = (0.3, 0.7, 1.3, 1.7)  # λt/π, before y is moved to the fraction Δ
@@ -58,7 +58,7 @@ def plateau(n_c: Sequence[int]) -> pd.DataFrame:
                 | {"floor_section_2": C.floor_section_2(p)}
                 | {"floor_appendix_c": C.floor_appendix_c(p)}
                 | {"ceiling": C.SUM_52.closed(p) + C.remainder(p)}
-                | {"limit": limits.tail(p.X / p.T, k_min)[1]}
+                | {"limit": laws.tail(p.X / p.T, k_min)[1]}
             )
         )
     return pd.concat(tables, ignore_index=True)
@@ -71,7 +71,7 @@ def large_t(n_c: Sequence[int]) -> pd.DataFrame:
     for size, clock, signed in product(n_c, CLOCKS, (False, True)):
         parameters = Parameters(size, 2.5, clock, signed=signed)
         eps1, eps2 = error_terms(eigenvalues, parameters.t, size, clock, signed=signed)
-        limit1, limit2 = limits.error_terms(eigenvalues, parameters)
+        limit1, limit2 = laws.error_terms(eigenvalues, parameters)
         place = {"n_c": size, "clock": clock, "signed": signed, "eigenvalue": eigenvalues}
         values = {"eps1": eps1, "eps1_limit": limit1, "eps2": eps2, "eps2_limit": limit2}
         tables.append(pd.DataFrame(place | {"t": parameters.t} | values))

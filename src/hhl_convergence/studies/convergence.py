@@ -13,7 +13,7 @@ from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer, analytic
 from hhl_convergence.solver.reduction import reduce
 from hhl_convergence.studies.agreement import check_agreement, predict
-from hhl_convergence.theory import limits
+from hhl_convergence.theory import laws
 from hhl_convergence.theory.tuning import Tuner
 
 
@@ -47,7 +47,7 @@ def runs(problems: Mapping[int, Problem], parameters: Parameters) -> Iterator[di
                 | found
                 | {f"analytic_{key}": value for key, value in expected.items()}
                 | {
-                    "large_t_infidelity": limits.infidelity(problem, parameters, on_clock),
+                    "large_t_infidelity": laws.infidelity(problem, parameters, on_clock),
                     "off_clock": off_clock(problem, parameters),
                     "lambda_min": problem.lambda_min,
                     "kappa": problem.kappa,

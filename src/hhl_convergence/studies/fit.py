@@ -6,7 +6,7 @@ import lmfit
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.theory import limits
+from hhl_convergence.theory import laws
 
 WINDOWS = (0, 4 * np.pi, 30, 50, 100, 200, 400)  # each fit takes the points with X above one
 WEIGHTINGS = ("plain", "relative", "logarithmic")
@@ -72,6 +72,6 @@ def summary(grid: pd.DataFrame, table: pd.DataFrame, window: float) -> dict[str,
 
 def large_t(grid: pd.DataFrame, k_min: int) -> dict[str, Any]:
     """This project's limits of X²ε1 and X²ε2 over the grid's range of λt."""
-    oscillation, _ = limits.tail((grid.eigenvalue * grid.t).unique(), k_min)
-    band = [3 * limits.A1, 3 * limits.A1 + oscillation.max()]
-    return {"k_min": k_min, "a1_limit": limits.A1, "a2_limits": band}
+    oscillation, _ = laws.tail((grid.eigenvalue * grid.t).unique(), k_min)
+    band = [3 * laws.A1, 3 * laws.A1 + oscillation.max()]
+    return {"k_min": k_min, "a1_limit": laws.A1, "a2_limits": band}

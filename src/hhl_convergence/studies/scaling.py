@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from hhl_convergence.ensembles import clustered_problem
 from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
 from hhl_convergence.running import analytic
-from hhl_convergence.theory.limits import RESOLVED, SIZES
+from hhl_convergence.theory.laws import RESOLVED, SIZES
 
 # What is known of the condition number: κ′ as a function of κ and T.
 KNOWLEDGE: dict[str, Callable[[float, int], float]] = {

@@ -7,7 +7,7 @@ from hhl_convergence import error_terms
 from hhl_convergence.ensembles import diagonal_problem
 from hhl_convergence.parameters import ALGORITHMS, Parameters
 from hhl_convergence.running import analytic
-from hhl_convergence.theory import limits
+from hhl_convergence.theory import laws
 
 EIGENVALUES = np.array([0.23, 0.47, 0.71, 0.93])
 
@@ -17,7 +17,7 @@ EIGENVALUES = np.array([0.23, 0.47, 0.71, 0.93])
 def test_both_clocks(signed, k_min):
     def both(clock):
         exact = error_terms(EIGENVALUES, 2.5, 17, clock, k_min, signed)
-        return exact, limits.error_terms(EIGENVALUES, Parameters(17, 2.5, clock, k_min, signed))
+        return exact, laws.error_terms(EIGENVALUES, Parameters(17, 2.5, clock, k_min, signed))
 
     np.testing.assert_allclose(*both("sine"), rtol=2e-4)
     np.testing.assert_allclose(*both("uniform"), atol=1e-3)
@@ -39,4 +39,4 @@ def test_infidelities(algorithm):
     clock, on_clock = ALGORITHMS[algorithm]
     problem, parameters = diagonal_problem(EIGENVALUES), Parameters(16, 5.0, clock)
     exact = analytic.branch(problem, parameters).postselect(on_clock).infidelity
-    assert limits.infidelity(problem, parameters, on_clock) == pytest.approx(exact, 5e-3, abs=0)
+    assert laws.infidelity(problem, parameters, on_clock) == pytest.approx(exact, 5e-3, abs=0)

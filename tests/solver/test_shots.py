@@ -1,0 +1,106 @@
+import numpy as np
+import pytest
+from qiskit import transpile
+from qiskit.primitives import StatevectorSampler
+from qiskit.providers.fake_provider import GenericBackendV2
+from qiskit.quantum_info import Statevector
+from qiskit.transpiler import CouplingMap
+
+from hhl_convergence import solve
+
+# Embedded and padded, in units that are not 1.
+A, B = -50 * np.array([[4, 1, 0], [-1, 3, 0.5], [0, 2, -3]]), np.array([6, 6.5, -5])
+X = np.linalg.solve(A, B)
+SOLUTION = solve(A, B, 2e-3, "tuned", "analytic")
+SMALL = solve([[2, -1], [-1, 3]], [0, 5], 0.01, "tuned", "analytic")  # x = (1, 2)
+
+
+def line(size, noisy=False):
+    return GenericBackendV2(
+        size, coupling_map=CouplingMap.from_line(size), noise_info=noisy, seed=1
+    )
+
+
+def deviations(sample, x):
+    """In standard errors."""
+    norm = np.linalg.norm(x)
+    shares = (sample.probabilities - abs(x / norm) ** 2) / sample.standard_errors
+    return abs(np.append(shares, (sample.norm - norm) / sample.norm_standard_error))
+
+
+def test_shots_give_x_in_the_users_indices_and_units():
+    sample = SOLUTION.sample(20_000, seed=1)
+    assert deviations(sample, X).max() < 4
+    assert sample.accepted / sample.shots == pytest.approx(SOLUTION.success_probability, abs=0.015)
+
+
+def test_a_seed_repeats_the_shots():
+    first, again, other = (SMALL.sample(500, seed=seed).probabilities[0] for seed in (0, 0, 1))
+    assert first == again != other
+
+
+def test_a_device_with_a_coupling_map_with_and_without_noise():
+    clean, noisy = (SMALL.sample(20_000, line(6, noisy), seed=2) for noisy in (False, True))
+    assert deviations(clean, np.array([1, 2])).max() < 4
+    assert noisy.accepted < 0.9 * clean.accepted
+    assert clean.probabilities[0] < noisy.probabilities[0] < 0.5
+
+
+@pytest.mark.parametrize("shots", [300, 5000])
+def test_the_intervals_cover_at_their_stated_rate(shots):
+    """Against this circuit's own x, since the standard errors are of sampling alone."""
+    probabilities = Statevector(SOLUTION.circuit.decompose()).probabilities()
+    draws = np.random.default_rng(0).multinomial(shots, probabilities, 1000)
+    counts = ({int(k): draw[k] for k in np.flatnonzero(draw)} for draw in draws)
+    found = np.array([deviations(SOLUTION.read_counts(each), SOLUTION.x) for each in counts])
+    np.testing.assert_allclose((found < 1.96).mean(axis=0), 0.95, atol=0.025)
+    np.testing.assert_allclose((found < 1).mean(axis=0), 0.68, atol=0.06)
+
+
+def test_every_spelling_of_counts():
+    assert SMALL.num_qubits == 5
+    sample = SMALL.read_counts({"1 000 0": 1, "10001": 2, "0x11": 1, 3: 4})
+    assert (list(sample.probabilities), sample.accepted, sample.shots) == ([0.25, 0.75], 4, 8)
+
+
+@pytest.mark.parametrize("measured_first", [True, False])
+def test_counts_of_a_transpiled_circuit(measured_first):
+    circuit = SMALL.circuit.measure_all(inplace=False) if measured_first else SMALL.circuit
+    circuit = transpile(circuit, line(7), initial_layout=[6, 2, 4, 3, 5], seed_transpiler=0)
+    if not measured_first:
+        circuit.measure_all()
+    bits = StatevectorSampler(seed=0).run([circuit], shots=5000).result()[0].data.meas
+    assert deviations(SMALL.read_counts(bits, circuit), np.array([1, 2])).max() < 4
+
+
+def test_resources_are_counted_with_no_simulation(aer_runs):
+    free, routed = SMALL.resources(), SMALL.resources(line(8))
+    by_qiskit = transpile(SMALL.circuit, basis_gates=["u", "cx"], seed_transpiler=0)
+    assert (free.two_qubit_gates, free.depth) == (by_qiskit.count_ops()["cx"], by_qiskit.depth())
+    assert free.num_qubits == 5 <= routed.num_qubits
+    assert routed.two_qubit_gates > free.two_qubit_gates
+    assert free.evolution_time == pytest.approx(2 * SMALL.t * (1 + 2 + 4))
+    assert free.repetitions == pytest.approx(1 / SMALL.success_probability)
+    assert aer_runs == []
+
+
+@pytest.mark.parametrize(
+    ("action", "message"),
+    [
+        (lambda: SMALL.sample(0), "shots = 0"),
+        (lambda: SMALL.sample(10**9), "from 1 to"),
+        (lambda: SMALL.sample(10, seed=-1), "seed = -1"),
+        (lambda: SMALL.sample(10, "aer"), "no Qiskit BackendV2"),
+        (lambda: SMALL.sample(10, line(4)), "has 5 qubits.*only 4"),
+        (lambda: SMALL.resources(line(4)), "has 5 qubits.*only 4"),
+        (lambda: SMALL.read_counts({"00000": 7}), "none of the 7 shots was accepted"),
+        (lambda: SMALL.read_counts({"0010000": 7}), "not one of 5 bits"),
+        (lambda: SMALL.read_counts({"10000": 0.5}), "whole number of shots"),
+        (lambda: SMALL.read_counts([1, 2]), "must map"),
+        (lambda: SMALL.read_counts({"10000": 1}, SMALL.circuit), "does not measure"),
+        (lambda: solve(2, 1, n_c=20, backend="analytic").resources(), "CX gates, and up to"),
+    ],
+)
+def test_bad_input(action, message):
+    with pytest.raises(ValueError, match=message):
+        action()
