@@ -34,7 +34,7 @@ bounds:
   n_c: {min: 3, max: 12}
   phases: 250
 
-# The O(·) claims and the large-T limits
+# The O(·) claims and the large-T laws
 asymptotics:
   n_c: {min: 4, max: 16}
 

@@ -7,7 +7,7 @@ from pandas import DataFrame
 from hhl_convergence.plots.style import (
     ALL_LOOKS,
     CLOCK_LABEL,
-    LIMIT,
+    DOTTED,
     LOOKS,
     OURS,
     label,
@@ -24,7 +24,7 @@ OTHERS = {
     "success_probability": ("success probability", "$p$"),
 }
 FLOOR = 1e-10
-LIMIT_LABEL = f"large-$T$ law {OURS}"
+LAW_LABEL = f"large-$T$ law {OURS}"
 
 
 def convergence(simulation: DataFrame) -> Figure:
@@ -37,8 +37,8 @@ def convergence(simulation: DataFrame) -> Figure:
             line = look | {"marker": "none", "linewidth": 1.6}
             ax.plot(runs.groupby("n_c")[error].mean(), label=f"{name}, mean", **line)
         label(ax, title, CLOCK_LABEL, formula)
-    limit = simulation[simulation.algorithm == "variant"].groupby("n_c").large_t_infidelity.mean()
-    axes[0].plot(limit, label=LIMIT_LABEL, **LIMIT)
+    law = simulation[simulation.algorithm == "variant"].groupby("n_c").large_t_infidelity.mean()
+    axes[0].plot(law, label=LAW_LABEL, **DOTTED)
     shared_legend(axes[0], 5)
     return figure
 
@@ -67,7 +67,7 @@ def system(runs: DataFrame, name: str) -> Figure:
     return figure
 
 
-def medians(ax: Axes, runs: DataFrame, column: str, title: str = "", limits: bool = True) -> None:
+def medians(ax: Axes, runs: DataFrame, column: str, title: str = "", laws: bool = True) -> None:
     """Each algorithm's median over the problems, in a band from the 10th to the 90th percentile."""
     by_size = {name: rows.groupby("n_c") for name, rows in runs.groupby("algorithm", sort=False)}
     for name, rows in by_size.items():
@@ -75,9 +75,9 @@ def medians(ax: Axes, runs: DataFrame, column: str, title: str = "", limits: boo
         low, middle, high = (rows[column].quantile(q) for q in (0.1, 0.5, 0.9))
         ax.fill_between(low.index, low, high, color=look["color"], alpha=0.15, linewidth=0)
         ax.plot(middle, label=name, **look)
-    if limits and column == "infidelity":
+    if laws and column == "infidelity":
         for index, rows in enumerate(by_size.values()):
-            limit = rows.large_t_infidelity.median()
-            ax.plot(limit, label=None if index else LIMIT_LABEL, scaley=False, **LIMIT)
+            law = rows.large_t_infidelity.median()
+            ax.plot(law, label=None if index else LAW_LABEL, scaley=False, **DOTTED)
     name, formula = (ERRORS | OTHERS)[column]
     label(ax, title or name, CLOCK_LABEL, formula)

@@ -11,7 +11,7 @@ from pandas import DataFrame
 from hhl_convergence.plots.style import (
     ALL_LOOKS,
     CLOCK_LABEL,
-    LIMIT,
+    DOTTED,
     LOOKS,
     SERIES,
     TUNED,
@@ -34,7 +34,9 @@ def cost(cost: DataFrame) -> Figure:
         gates.plot(rows.cx, label=name, **ALL_LOOKS[name])
         time.plot(rows.evolution_time, **ALL_LOOKS[name])
     degree = by_name["hhl"].model_degree
-    time.plot(degree, label="a model of QSVT: the degree of one run,\nwith another oracle", **LIMIT)
+    time.plot(
+        degree, label="a model of QSVT: the degree of one run,\nwith another oracle", **DOTTED
+    )
     label(gates, f"gates of a whole solution, {setting}", TARGET, "CX gates", "xy")
     label(time, f"evolution of a whole solution, {setting}", TARGET, "time under $A$", "xy")
     for ax, columns in (gates, 3), (time, 1):

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
-from hhl_convergence.plots.style import CLOUD, LIMIT, OURS, X_LABEL, label, panels, shared_legend
+from hhl_convergence.plots.style import CLOUD, DOTTED, OURS, X_LABEL, label, panels, shared_legend
 
 
 def fit(fit_grid: DataFrame, fit: dict[str, Any]) -> Figure:
@@ -34,7 +34,7 @@ def fit(fit_grid: DataFrame, fit: dict[str, Any]) -> Figure:
             bottom.axhline(a, color="C4", label="fit of $aX^{-2}$")
             found = rf"$a_{i}={a:.3f}\pm{fit[f'a{i}_stderr'] or 0:.3f}$"
         for index, limit in enumerate(limits[i]):
-            bottom.axhline(limit, label=None if index else f"large-$T$ limits {OURS}", **LIMIT)
+            bottom.axhline(limit, label=None if index else f"large-$T$ laws {OURS}", **DOTTED)
         label(
             top, f"{found}; the paper has {fit[f'a{i}_paper']}", X_LABEL, rf"$|\epsilon_{i}|$", "xy"
         )

@@ -19,7 +19,7 @@ def negative_eigenvalues(
     figure, (signed, norm, unsigned, first, second, edge) = panels(2, 3, height=3.3)
     medians(signed, negative, "infidelity", "signed rule")
     medians(norm, negative, "norm_error", "signed rule")
-    medians(unsigned, negative_unsigned, "infidelity", "unsigned rule", limits=False)
+    medians(unsigned, negative_unsigned, "infidelity", "unsigned rule", laws=False)
 
     magnitude = X_LABEL.replace(r"\lambda ", r"|\lambda|")
     worst_cases(first, negative_orders)

@@ -3,7 +3,7 @@
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
-from hhl_convergence.plots.style import BOUND, LIMIT, LOOKS, SERIES, label, legend, panels
+from hhl_convergence.plots.style import BOUND, DOTTED, LOOKS, SERIES, label, legend, panels
 
 
 def amplification(amplification_rounds: DataFrame, amplification: DataFrame) -> Figure:
@@ -52,7 +52,7 @@ def estimation(
     norm.plot(rows.bound, label="resolution of the register", **BOUND)
     label(norm, "the norm, Eq. (29)", "calls to the circuit", "median relative error", "xy")
 
-    for name, look, line in ("definite", SERIES[0], BOUND), ("indefinite", SERIES[1], LIMIT):
+    for name, look, line in ("definite", SERIES[0], BOUND), ("indefinite", SERIES[1], DOTTED):
         rows = observable_shots[observable_shots.observable == name].set_index("shots")
         shots.plot(rows.error_at_risk, label=f"{name} $M$", **look)
         shots.plot(rows.hoeffding, label="its Hoeffding bound", **line)

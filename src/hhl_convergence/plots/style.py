@@ -28,7 +28,7 @@ SERIES: list[Look] = [
 LOOKS = {"hhl": SERIES[1], "variant": SERIES[2], "improved": SERIES[0], "hhl-improved": SERIES[3]}
 TUNED: Look = {"color": "#4B0082", "marker": "D", "linestyle": "-", "markersize": 3}
 ALL_LOOKS = LOOKS | {"tuned": TUNED}
-LIMIT: Look = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 4}
+DOTTED: Look = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 4}
 BOUND: Look = {"color": "black", "linestyle": "-", "linewidth": 0.8, "zorder": 4}
 CLOUD: Look = {"linestyle": "none", "markersize": 1.5, "markeredgewidth": 0.4, "rasterized": True}
 

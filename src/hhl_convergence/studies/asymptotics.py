@@ -1,4 +1,4 @@
-"""Exact sums as T grows at fixed λt: the data behind every O(·) claim and large-T limit."""
+"""Exact sums as T grows at fixed λt: the data behind every O(·) claim and large-T law."""
 
 from collections.abc import Callable, Sequence
 from itertools import product
@@ -65,7 +65,7 @@ def plateau(n_c: Sequence[int]) -> pd.DataFrame:
 
 
 def large_t(n_c: Sequence[int]) -> pd.DataFrame:
-    """This project's limits beside the exact sums."""
+    """This project's laws beside the exact sums."""
     tables = []
     eigenvalues = np.array([0.23, 0.47, 0.71, 0.93])
     for size, clock, signed in product(n_c, CLOCKS, (False, True)):
