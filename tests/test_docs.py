@@ -22,7 +22,7 @@ def test_the_shell_examples(tmp_path):
     page = "".join((ROOT / f"docs/{name}.md").read_text() for name in ("solve", "devices", "tuned"))
     for command, shown in re.findall(r"(?ms)^\$ (.*?)\n(.*?)(?=^\$|^```)", page):
         command = command.removeprefix("./run ")
-        output = run(command, shell=True, cwd=project, env=os.environ | {"PATH": path})
+        output = run(["bash", "-c", command], cwd=project, env=os.environ | {"PATH": path})
         assert output == shown or not shown
     assert (project / "figures/system_mine.png").exists()
     assert (project / "results/system_mine.csv").read_text().count("\n") == 1 + 9 * 5

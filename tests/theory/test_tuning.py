@@ -68,6 +68,12 @@ def test_the_stated_size_suffices_at_its_largest_kappa(signed, n_c, error):
     assert 1 / (4 * kappa) <= parameters.C
 
 
+def test_the_stated_size_suffices_where_f_spans_four_decades():
+    """The angles at small k leak round the clock to λ = 1, unless t leaves a gap."""
+    kappa = 2 * np.pi * 2**15 / (6 + 1.5 * np.log(100)) - 1
+    assert Tuner(kappa, False, 15).design(1 / 4).error_bound < 1e-3
+
+
 def test_spare_accuracy_buys_success_probability():
     tuner = Tuner(8, False, 5)
     loose, middle, tight = (tuner.within(error).parameters.C for error in (1e-2, 1e-4, 1e-6))

@@ -12,6 +12,9 @@ from hhl_convergence.theory.worst_error import worst_error
 BETAS = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20)  # at 20 the tails are at rounding level
 HEIGHTS = tuple(n / 16 for n in range(4, 16))  # the values of κ′C tried
 FINEST = 1e-12  # an error below this is rounding, and is traded for a larger C
+LEAST_GAP = (
+    1 / 256
+)  # so that the large angles at small k do not leak round to λ = 1
 
 
 class Design(NamedTuple):
@@ -20,14 +23,13 @@ class Design(NamedTuple):
 
 
 def tuned_t(kappa_bound: float, signed: bool) -> float:
-    """The top of the spectrum is then as far from wrapping around as the bottom is from 0."""
-    limit = t_limit(signed)
-    return min(limit / (1 + 1 / kappa_bound), math.nextafter(limit, 0))
+    """The top of the spectrum is at least as far from wrapping around as the bottom is from 0."""
+    return t_limit(signed) / (1 + max(1 / kappa_bound, LEAST_GAP))
 
 
 def resolution(kappa_bound: float, signed: bool, n_c: int) -> float:
     """X = tT/κ′, which decides the error."""
-    return math.ldexp(t_limit(signed) / (kappa_bound + 1), n_c)
+    return math.ldexp(tuned_t(kappa_bound, signed) / kappa_bound, n_c)
 
 
 def expected_error(X: float) -> float:
