@@ -18,8 +18,8 @@ settings.load_profile("seeded")
 
 def pytest_collection_modifyitems(items):
     for item in items:
-        if item.path.parent.name in ("workflow", "claims") or item.path.name == "test_docs.py":
-            item.add_marker(pytest.mark.workflow)
+        if {"workflow", "claims", "cli", "test_docs.py"} & set(item.path.parts[-2:]):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """A linear problem in the paper's setting: A Hermitian, ‖b‖ = 1, d a power of two."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -67,31 +68,31 @@ class Problem:
     def outside_range(self) -> float:
         return float(np.linalg.norm(self.beta[self.eigenvalues == 0]))
 
-    @property
+    @cached_property
     def support(self) -> np.ndarray:
         """The non-zero eigenvalues."""
         return self.eigenvalues[self.eigenvalues != 0]
 
-    @property
+    @cached_property
     def lambda_min(self) -> float:
         return float(abs(self.support).min())
 
-    @property
+    @cached_property
     def kappa(self) -> float:
         return float(abs(self.support).max() / self.lambda_min)
 
-    @property
+    @cached_property
     def coefficients(self) -> np.ndarray:
         """x = A⁺b in the eigenbasis: β/λ."""
         return self.beta / np.where(self.eigenvalues == 0, np.inf, self.eigenvalues)
 
-    @property
+    @cached_property
     def weights(self) -> np.ndarray:
         """Each eigenvector's share of ‖x‖²."""
         squares = abs(self.coefficients) ** 2
         return squares / squares.sum()
 
-    @property
+    @cached_property
     def x(self) -> np.ndarray:
         return self.eigenvectors @ self.coefficients
 

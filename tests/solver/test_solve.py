@@ -15,6 +15,7 @@ from hhl_convergence.running import simulation
 A, B, X = np.array([[2.0, -1], [-1, 3]]), np.array([1.0, 2]), np.array([1.0, 1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tolerance", [1e-3, 1e-6])
 @pytest.mark.parametrize("record", reference("systems.json"), ids=lambda record: record["name"])
 def test_reference_systems_on_aer(record, tolerance):

@@ -1,5 +1,6 @@
 """The slow imports, which the jobs' parent process makes once for them all."""
 
+import atexit
 import gc
 import os
 
@@ -17,3 +18,4 @@ import hhl_workflow.job  # noqa: F401
 
 gc.freeze()
 gc.enable()
+atexit.register(os._exit, 0)  # it holds nothing to save, and tidying up would take a second

@@ -9,6 +9,7 @@ rule bounds:
         points="results/bound_points.csv",
     log:
         "logs/bounds.log",
+    priority: 1
     resources:
         mem_mb=BASE_MB,
         runtime=bounds_minutes(),
@@ -29,6 +30,7 @@ rule asymptotics:
         negative_edge="results/negative_edge.csv",
     log:
         "logs/asymptotics.log",
+    priority: 1
     resources:
         mem_mb=BASE_MB,
         runtime=asymptotics_minutes(),

@@ -1,7 +1,6 @@
 """What the formulas predict for a run on Aer, and the check that the two agree."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
 from typing import Any
 
 from hhl_convergence.arrays import EPSILON
@@ -18,7 +17,7 @@ def predict(
 ) -> dict[str, float]:
     outcome = analytic.postselect(on_clock)
     alone = outcome.infidelity if on_clock else system_infidelity(problem, parameters)
-    return asdict(outcome) | {"system_infidelity": alone}
+    return vars(outcome) | {"system_infidelity": alone}
 
 
 def check_agreement(

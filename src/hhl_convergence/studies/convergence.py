@@ -1,7 +1,6 @@
 """Errors against n_c, from circuits on Aer, with every row checked against the formulas."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -39,7 +38,7 @@ def runs(problems: Mapping[int, Problem], parameters: Parameters) -> Iterator[di
         predicted = analytic.branch(problem, parameters)
         for name, (_, on_clock) in algorithms_with(parameters.clock).items():
             place = {"problem": index, "n_c": parameters.n_c, "algorithm": name}
-            found, expected = (asdict(each.postselect(on_clock)) for each in (branch, predicted))
+            found, expected = (vars(each.postselect(on_clock)) for each in (branch, predicted))
             alone = {"system_infidelity": branch.system_infidelity(on_clock)}
             check_agreement(found | alone, predict(problem, parameters, on_clock, predicted), place)
             yield (

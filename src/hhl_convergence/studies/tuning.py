@@ -1,7 +1,6 @@
 """This project's study: the worst error of each clock, with the paper's angles and tuned ones."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
 from itertools import product
 
 import numpy as np
@@ -53,7 +52,7 @@ def _on_aer(eigenvalue: float, parameters: Parameters, place: dict) -> float:
     """The relative error in x, when b is the eigenvector of this eigenvalue."""
     problem = diagonal_problem([eigenvalue, 1], [1, 0])
     (branch,), predicted = aer.branches([problem], parameters), analytic.branch(problem, parameters)
-    check_agreement(asdict(branch.postselect(True)), asdict(predicted.postselect(True)), place)
+    check_agreement(vars(branch.postselect(True)), vars(predicted.postselect(True)), place)
     return float(np.linalg.norm(branch.x - problem.x) / np.linalg.norm(problem.x))
 
 

@@ -41,7 +41,9 @@ def clock_state(parameters: Parameters) -> np.ndarray:
     u = (2 * np.arange(parameters.T) + 1) / parameters.T - 1
     if parameters.clock == "sine":
         window = cos(pi * u / 2)
-    else:  # β = 0 is the uniform clock
+    elif parameters.clock == "uniform":
+        window = np.ones(parameters.T)
+    else:
         window = np.i0(parameters.beta * np.sqrt((1 - u) * (1 + u)))
     return window / np.linalg.norm(window)
 

@@ -12,9 +12,7 @@ from hhl_convergence.theory.worst_error import worst_error
 BETAS = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20)  # at 20 the tails are at rounding level
 HEIGHTS = tuple(n / 16 for n in range(4, 16))  # the values of κ′C tried
 FINEST = 1e-12  # an error below this is rounding, and is traded for a larger C
-LEAST_GAP = (
-    1 / 256
-)  # so that the large angles at small k do not leak round to λ = 1
+LEAST_GAP = 1 / 256  # so that the large angles at small k do not leak round to λ = 1
 
 
 class Design(NamedTuple):
