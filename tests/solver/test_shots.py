@@ -5,8 +5,10 @@ from qiskit.primitives import StatevectorSampler
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.quantum_info import Statevector
 from qiskit.transpiler import CouplingMap
+from qiskit_aer import AerSimulator
 
 from hhl_convergence import solve
+from hhl_convergence.running import devices
 
 # Embedded and padded, in units that are not 1.
 A, B = -50 * np.array([[4, 1, 0], [-1, 3, 0.5], [0, 2, -3]]), np.array([6, 6.5, -5])
@@ -73,6 +75,24 @@ def test_counts_of_a_transpiled_circuit(measured_first):
     assert deviations(SMALL.read_counts(bits, circuit), np.array([1, 2])).max() < 4
 
 
+@pytest.mark.filterwarnings("error")
+def test_counts_in_the_reverse_order_are_warned_of():
+    state = Statevector(SMALL.circuit)
+    state.seed(0)
+    counts = state.sample_counts(2000)
+    assert deviations(SMALL.read_counts(counts), np.array([1, 2])).max() < 4
+    with pytest.warns(UserWarning, match="reverse bit order"):
+        SMALL.read_counts({key[::-1]: count for key, count in counts.items()})
+
+
+@pytest.mark.filterwarnings("error")  # so that the warning stops the run
+@pytest.mark.parametrize("backend", [line(13, noisy=True), devices.noisy_backend(1e-3)])
+def test_a_long_noisy_run_says_so_first(backend):
+    with pytest.raises(UserWarning, match=r"noise on 13 qubits takes about \d+ min"):
+        solve([[2, -1], [-1, 3]], [0, 5], n_c=11, backend="analytic").sample(20_000, backend)
+    assert not any(map(devices.is_noisy, [line(13), AerSimulator()]))
+
+
 def test_resources_are_counted_with_no_simulation(aer_runs):
     free, routed = SMALL.resources(), SMALL.resources(line(8))
     by_qiskit = transpile(SMALL.circuit, basis_gates=["u", "cx"], seed_transpiler=0)
@@ -92,6 +112,9 @@ def test_resources_are_counted_with_no_simulation(aer_runs):
         (lambda: SMALL.sample(10, seed=-1), "seed = -1"),
         (lambda: SMALL.sample(10, "aer"), "no Qiskit BackendV2"),
         (lambda: SMALL.sample(10, line(4)), "has 5 qubits.*only 4"),
+        (lambda: SMALL.sample(10, AerSimulator(method="stabilizer")), "returned no shots"),
+        (lambda: SMALL.sample(1, seed=0), "take more shots$"),
+        (lambda: SMALL.read(SMALL.circuit), "give its final state"),
         (lambda: SMALL.resources(line(4)), "has 5 qubits.*only 4"),
         (lambda: SMALL.read_counts({"00000": 7}), "none of the 7 shots was accepted"),
         (lambda: SMALL.read_counts({"0010000": 7}), "not one of 5 bits"),

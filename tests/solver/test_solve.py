@@ -164,7 +164,7 @@ def test_expectation():
         ({"kappa_bound": 2.6}, "below κ = 2.618"),
         ({"kappa_bound": 2.6, "algorithm": "tuned"}, "below κ = 2.618"),
         ({"kappa_bound": np.nan}, "must be a number"),
-        ({"kappa_bound": 1e9, "algorithm": "tuned"}, "κ′ = 1e.09 needs.*κ up to about"),
+        ({"kappa_bound": 1e9, "algorithm": "tuned"}, "κ′ = 1e.09 needs.*kappa_bound up to about"),
         ({"tolerance": 1e-15, "algorithm": "tuned"}, "within rounding.*a tolerance of"),
         (
             {"A": np.diag([1, 1e-3]), "tolerance": 1e-8},

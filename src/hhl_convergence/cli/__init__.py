@@ -13,6 +13,10 @@ SOLVE_EXAMPLE = """example:
   hhl-convergence solve A.csv b.csv --tolerance 1e-4
 """
 FILES = f"""
+algorithms:
+  improved is the paper's, with a Hadamard clock, and hhl-improved has the sine clock.
+  tuned has a tapered clock and fitted angles, and needs the fewest clock qubits.
+
 files:
   CSV, TSV or whitespace text, Matrix Market, .npy, .npz, .mat and .xlsx, also compressed,
   or a matrix pasted from NumPy, JSON, MATLAB, Julia or Mathematica.
@@ -21,7 +25,8 @@ files:
 size limits:
   dimension {capacity.MAX_DIMENSION}, files of {capacity.MAX_FILE_BYTES >> 20} MiB; on Aer, \
 {capacity.MAX_CLOCK_QUBITS["aer"]} clock qubits and {capacity.MAX_AER_QUBITS} in all, \
-fewer at large dimension
+fewer at large dimension;
+  {capacity.MAX_TUNED_CLOCK} clock qubits for tuned
 """
 REPRODUCE_EXAMPLE = "  hhl-convergence reproduce --cores 2 --directory out\n"
 

@@ -13,6 +13,8 @@ def requested(arguments: Namespace) -> dict[str, str]:
     exports = {kind: path for kind in ("qpy", "qasm") if (path := getattr(arguments, kind))}
     inputs = {split_choice(path)[0].resolve() for path in (arguments.A, arguments.b)}
     for path in exports.values():
+        if Path(path).is_dir():
+            raise ValueError(f"{path}: this is a folder: give the name of a file")
         if Path(path).resolve() in inputs:
             raise ValueError(f"{path}: this is an input file: save the circuit under another name")
     if len({Path(path).resolve() for path in exports.values()}) < len(exports):

@@ -2,11 +2,10 @@
 
 from argparse import Namespace
 
-from hhl_convergence.capacity import MAX_NOISY_SECONDS, MAX_SHOTS, SLOW_SECONDS, noisy_seconds
+from hhl_convergence.capacity import MAX_NOISY_SECONDS, MAX_SHOTS, noisy_seconds
 from hhl_convergence.cli.answer import Answer, as_json, as_text
 from hhl_convergence.cli.export import export, requested
 from hhl_convergence.cli.progress import plain_warnings, progress
-from hhl_convergence.notices import warn
 from hhl_convergence.parameters import whole_number
 from hhl_convergence.readers.systems import read_system
 from hhl_convergence.solver.counts import Sample
@@ -56,10 +55,10 @@ def take_shots(solution: Solution, shots: int, noise: float | None, seed: int | 
 
     dimension = 2 ** (solution.num_qubits - solution.n_c - 1)
     seconds = noisy_seconds(solution.n_c, dimension, shots)
-    forecast = f"noise on {solution.num_qubits} qubits takes about {seconds / 60:.0f} min"
-    mend = "a looser tolerance or the algorithm 'tuned' needs fewer qubits"
     if seconds > MAX_NOISY_SECONDS:
-        raise ValueError(f"{forecast}, past the limit of {MAX_NOISY_SECONDS // 60}: {mend}")
-    if seconds > SLOW_SECONDS:
-        warn(f"{forecast}; {mend}")
+        raise ValueError(
+            f"noise on {solution.num_qubits} qubits takes about {seconds / 60:.0f} min, past the "
+            f"limit of {MAX_NOISY_SECONDS // 60}: a looser tolerance needs fewer qubits, and the "
+            "algorithm 'tuned' the fewest"
+        )
     return solution.sample(shots, noisy_backend(noise), seed)

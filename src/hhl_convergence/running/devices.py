@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from qiskit import QuantumCircuit
+from qiskit import QiskitError, QuantumCircuit
 from qiskit.primitives import BackendSamplerV2
 from qiskit.providers import BackendV2
 from qiskit.transpiler import PassManager, generate_preset_pass_manager
@@ -12,7 +12,7 @@ from qiskit_aer.noise import NoiseModel, depolarizing_error
 BASIS = ["u", "cx"]
 
 
-def check_backend(backend: BackendV2 | None, num_qubits: int) -> None:
+def check_backend(backend: BackendV2 | None, num_qubits: int, fewer_qubits: str) -> None:
     if backend is None:
         return
     if not isinstance(backend, BackendV2):
@@ -20,8 +20,14 @@ def check_backend(backend: BackendV2 | None, num_qubits: int) -> None:
     if backend.num_qubits is not None and backend.num_qubits < num_qubits:
         raise ValueError(
             f"the circuit has {num_qubits} qubits, and {backend.name} only {backend.num_qubits}: "
-            "choose a larger backend, a looser tolerance or the algorithm 'tuned'"
+            f"choose a larger backend, or {fewer_qubits}"
         )
+
+
+def is_noisy(backend: BackendV2) -> bool:
+    model = getattr(backend.options, "noise_model", None)
+    gates = (each for places in backend.target.values() for each in places.values() if each)
+    return bool(model and not model.is_ideal()) or any(gate.error for gate in gates)
 
 
 def transpiler(backend: BackendV2 | None, level: int = 2) -> PassManager:
@@ -52,4 +58,10 @@ def measure(
     else:
         measured = transpiler(backend).run(measured)
     sampler = BackendSamplerV2(backend=backend, options={"seed_simulator": seed})
-    return sampler.run([measured], shots=shots).result()[0].data.meas.get_counts()
+    try:
+        return sampler.run([measured], shots=shots).result()[0].data.meas.get_counts()
+    except (ValueError, QiskitError) as error:  # the Sampler trips over a failed job's empty result
+        raise ValueError(
+            f"{backend.name} returned no shots: choose a backend that can run any rotation on "
+            f"{measured.num_qubits} qubits, and measure them. Qiskit said: {error}"
+        ) from error

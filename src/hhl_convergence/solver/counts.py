@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from hhl_convergence.notices import warn
 from hhl_convergence.parameters import is_real
 from hhl_convergence.solver.states import places
 
@@ -42,6 +43,17 @@ def _standard_error(hits: Any, trials: int) -> np.ndarray:
     """Agresti and Coull's two extra hits and misses, so that a count of 0 is not called certain."""
     share = (hits + 2) / (trials + 4)
     return np.sqrt(share * (1 - share) / (trials + 4))
+
+
+def check_acceptance(sample: Sample, probability: float) -> None:
+    """Warn of a count that is off by a factor 2, and by 5 standard deviations."""
+    expected = probability * sample.shots
+    fewer, more = sorted([sample.accepted, expected])
+    if more > 2 * fewer and more - fewer > 5 * more**0.5:
+        warn(
+            f"{sample.accepted} shots were accepted, where about {expected:.0f} should be. Likely "
+            "causes: a transpiler's layout (give circuit=), the reverse bit order, or strong noise."
+        )
 
 
 def tally(counts: Any, indices: range, num_qubits: int, circuit: Any) -> tuple[np.ndarray, int]:

@@ -57,7 +57,7 @@ def smallest_plan(planner: Planner, backend: str, tolerance: float) -> Plan:
     needed, floor = planner.needed(tolerance), _floor(planner, backend, tolerance)
     cause = (
         f"needs about {max(needed, largest + 1)} clock qubits, and the {backend} backend takes "
-        f"{largest} at this dimension"
+        f"{largest} for this algorithm and dimension"
         if needed > largest or floor < tolerance / 2
         else f"is within rounding error, up to {floor:.1e}"
     )
@@ -95,7 +95,8 @@ def _easier_requests(planner: Planner, backend: str, tolerance: float) -> Iterat
     for kappa in np.geomspace(planner.kappa_bound / 2, 1, 200):
         error = planner.forecast(largest, 1.25 * kappa) + 2 * floor * kappa / planner.kappa_bound
         if kappa >= 1 and error <= tolerance:
-            yield f"κ up to about {kappa:.2g}"
+            name = "kappa_bound" if kappa > planner.problem.kappa else "κ"
+            yield f"{name} up to about {kappa:.2g}"
             return
 
 

@@ -9,10 +9,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hhl_convergence.arrays import as_matrix
-from hhl_convergence.capacity import MAX_COMPILED_CX, MAX_SHOTS, check_clock, cx_estimate
+from hhl_convergence.capacity import (
+    MAX_COMPILED_CX,
+    MAX_SHOTS,
+    SLOW_SECONDS,
+    check_clock,
+    cx_estimate,
+    noisy_seconds,
+)
+from hhl_convergence.notices import warn
 from hhl_convergence.parameters import Parameters, is_real, whole_number
 from hhl_convergence.solver import states
-from hhl_convergence.solver.counts import Sample, estimate, tally
+from hhl_convergence.solver.counts import Sample, check_acceptance, estimate, tally
 from hhl_convergence.solver.reduction import Reduction
 
 if TYPE_CHECKING:
@@ -103,19 +111,32 @@ class Solution:
             circuit = blocks_for(self._reduction.problem, self._parameters).circuit()
         else:
             circuit = self._for_transpiling(backend)
-        return self.read_counts(devices.measure(circuit, shots, backend, seed and int(seed)))
+            seconds = noisy_seconds(self.n_c, self._reduction.problem.d, shots)
+            if seconds > SLOW_SECONDS and devices.is_noisy(backend):
+                warn(
+                    f"simulating noise on {self.num_qubits} qubits takes about "
+                    f"{seconds / 60:.0f} min; quicker: fewer shots, or {self._fewer_qubits}"
+                )
+        counts = devices.measure(circuit, shots, backend, seed and int(seed))
+        return self._postselect(counts, None, "take more shots")
 
     def read_counts(self, counts: Any, circuit: QuantumCircuit | None = None) -> Sample:
         """As `sample`, for counts from elsewhere, keyed by bit strings that start with the flag.
 
         If the measurements were added after transpiling, give that `circuit`.
         """
+        mend = "take more shots, and check that each bit string starts with the flag"
+        sample = self._postselect(counts, circuit, mend)
+        if circuit is None:
+            check_acceptance(sample, self.success_probability)
+        return sample
+
+    def _postselect(self, counts: Any, circuit: QuantumCircuit | None, mend: str) -> Sample:
         hits, shots = tally(counts, self._indices, self.num_qubits, circuit)
         if not hits.any():
             raise ValueError(
                 f"none of the {shots} shots was accepted, where 1 in "
-                f"{1 / max(self.success_probability, 1e-300):.3g} would be without noise: take "
-                "more shots, and check that each bit string starts with the flag"
+                f"{1 / max(self.success_probability, 1e-300):.3g} would be without noise: {mend}"
             )
         return estimate(hits, shots, abs(self._reduction.in_units(1 / self.C)))
 
@@ -137,13 +158,19 @@ class Solution:
     def _for_transpiling(self, backend: BackendV2 | None) -> QuantumCircuit:
         from hhl_convergence.running import devices
 
-        devices.check_backend(backend, self.num_qubits)
+        devices.check_backend(backend, self.num_qubits, self._fewer_qubits)
         if (gates := cx_estimate(self.n_c, self._reduction.problem.d)) > MAX_COMPILED_CX:
             raise ValueError(
                 f"the circuit has about {gates:.1e} CX gates, and up to {MAX_COMPILED_CX:.0e} are "
-                "transpiled: choose a looser tolerance, the algorithm 'tuned' or a smaller system"
+                f"transpiled: choose a smaller system, or {self._fewer_qubits}"
             )
         return self.circuit
+
+    @property
+    def _fewer_qubits(self) -> str:
+        return "a looser tolerance" + (
+            "" if self._parameters.table else ", or the algorithm 'tuned'"
+        )
 
     def expectation(self, M: Any) -> float | complex:
         """x†Mx, real for a Hermitian M. It is off by at most (2e + e²)‖M‖‖A⁺b‖², e the bound."""

@@ -24,6 +24,8 @@ def places(circuit: Any, num_qubits: int) -> list[int]:
 
 
 def as_state(state: Any, num_qubits: int) -> np.ndarray:
+    if hasattr(state, "layout"):
+        raise ValueError("the state is a circuit: give its final state, as Statevector(circuit)")
     state = np.asarray(state)
     if state.shape != (2**num_qubits,):
         raise ValueError(
