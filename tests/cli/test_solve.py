@@ -87,6 +87,7 @@ def test_exported_circuits_give_the_same_answer_by_themselves(algorithm):
         ("A.csv b.csv --tolerance 1e-16", "what would fit"),
         ("A.csv b.csv --qasm A.csv", "this is an input file"),
         ("A.csv:A b.csv --qasm A.csv", "this is an input file"),
+        ("A.csv b.csv --qasm .", "this is a folder"),
         ("A.csv b.csv --noise 0.1", "add --shots"),
         ("A.csv b.csv --shots 10 --noise 2", "from 0 to 1"),
         ("A.csv b.csv --shots 0", "--shots = 0"),

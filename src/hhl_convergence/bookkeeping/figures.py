@@ -24,7 +24,7 @@ def write_figure(figure: Figure, paths: Iterable[str]) -> None:
     for path in map(Path, paths):
         kind, drawn = path.suffix[1:], io.BytesIO()
         figure.savefig(drawn, format=kind, metadata=_UNDATED[kind])
-        with rc_context({"figure.constrained_layout.use": False}):
+        with rc_context({"figure.constrained_layout.use": False}):  # or None means "as in the rc"
             figure.set_layout_engine(None)  # laid out once, which is half the cost of drawing
         if not (kind == "png" and looks_like(path, drawn.getvalue())):
             with atomic(path) as stream:

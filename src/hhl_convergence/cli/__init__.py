@@ -12,7 +12,7 @@ SOLVE_EXAMPLE = """example:
   printf '1\\n0\\n' > b.csv
   hhl-convergence solve A.csv b.csv --tolerance 1e-4
 """
-FILES = f"""
+SOLVE_NOTES = f"""
 algorithms:
   improved is the paper's, with a Hadamard clock, and hhl-improved has the sine clock.
   tuned has a tapered clock and fitted angles, and needs the fewest clock qubits.
@@ -47,7 +47,7 @@ def parser() -> argparse.ArgumentParser:
         help="solve Ax = b to a guaranteed error",
         description="Solve Ax = b by simulating the HHL circuit, to a guaranteed error.\n"
         "This is for studying the algorithm: exp(iAt) and the spectrum are computed classically.",
-        epilog=SOLVE_EXAMPLE + FILES,
+        epilog=SOLVE_EXAMPLE + SOLVE_NOTES,
         formatter_class=raw,
     )
     solve.add_argument("A", help="file with a square matrix")

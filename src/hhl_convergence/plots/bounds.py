@@ -8,7 +8,7 @@ from hhl_convergence.plots.style import (
     BOUND,
     CLOUD,
     DOTTED,
-    OURS,
+    LAW_LABEL,
     SERIES,
     X_LABEL,
     label,
@@ -54,12 +54,12 @@ def bound_eps2(plateau: DataFrame) -> Figure:
         if len(rows):
             in_T.plot(rows.X, rows.eps2, label=rf"$k_\min={k_min}$", **look)
             in_T.axhline(rows.limit.iloc[-1], **DOTTED)
-    in_T.plot([], label=f"large-$T$ law {OURS}", **DOTTED)
+    in_T.plot([], label=LAW_LABEL, **DOTTED)
     label(in_T, r"a plateau at each $k_\min$", X_LABEL, EPS2, "xy")
 
     rows = plateau[plateau.n_c == plateau.n_c.max()].set_index("k_min")
     in_k.plot(rows.eps2, label="exact", **SERIES[0])
-    in_k.plot(rows.limit, label=f"large-$T$ law {OURS}", **DOTTED)
+    in_k.plot(rows.limit, label=LAW_LABEL, **DOTTED)
     in_k.plot(rows.ceiling, label="upper, Eqs. (51), (52)", **BOUND)
     in_k.plot(rows.floor_appendix_c, label=r"lower, $\kappa′$ of Appendix C", **SERIES[1])
     in_k.plot(rows.floor_section_2, label=r"lower, $\kappa′$ of Section 2", **SERIES[2])

@@ -8,8 +8,8 @@ from hhl_convergence.plots.style import (
     ALL_LOOKS,
     CLOCK_LABEL,
     DOTTED,
+    LAW_LABEL,
     LOOKS,
-    OURS,
     label,
     panels,
     shared_legend,
@@ -24,7 +24,6 @@ OTHERS = {
     "success_probability": ("success probability", "$p$"),
 }
 FLOOR = 1e-10
-LAW_LABEL = f"large-$T$ law {OURS}"
 
 
 def convergence(simulation: DataFrame) -> Figure:

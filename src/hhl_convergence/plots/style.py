@@ -16,6 +16,7 @@ WIDTH = 7.2  # inches: two columns of a journal
 X_LABEL = r"$X=\lambda tT$"
 CLOCK_LABEL = "clock qubits $n_c$"
 OURS = "(this project)"
+LAW_LABEL = f"large-$T$ law {OURS}"
 
 Look = Any  # keyword arguments of Axes.plot, whose overloads no dict type satisfies
 SERIES: list[Look] = [

@@ -38,13 +38,14 @@ def runs(problems: Mapping[int, Problem], parameters: Parameters) -> Iterator[di
         predicted = analytic.branch(problem, parameters)
         for name, (_, on_clock) in algorithms_with(parameters.clock).items():
             place = {"problem": index, "n_c": parameters.n_c, "algorithm": name}
-            found, expected = (vars(each.postselect(on_clock)) for each in (branch, predicted))
+            found = vars(branch.postselect(on_clock))
+            expected = predict(problem, parameters, on_clock, predicted)
             alone = {"system_infidelity": branch.system_infidelity(on_clock)}
-            check_agreement(found | alone, predict(problem, parameters, on_clock, predicted), place)
+            check_agreement(found | alone, expected, place)
             yield (
                 place
                 | found
-                | {f"analytic_{key}": value for key, value in expected.items()}
+                | {f"analytic_{key}": expected[key] for key in found}
                 | {
                     "large_t_infidelity": laws.infidelity(problem, parameters, on_clock),
                     "off_clock": off_clock(problem, parameters),
