@@ -2,7 +2,7 @@
 
 import argparse
 import os
-import re
+import resource
 import subprocess
 import sys
 import tempfile
@@ -104,10 +104,8 @@ def tuned() -> None:
 
 
 def peak_mb() -> int:
-    sys.path.append(str(ROOT / "workflow"))
-    from hhl_workflow import job
-
-    return job.peak_mb()
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak >> (20 if sys.platform == "darwin" else 10)
 
 
 def large() -> None:
@@ -116,12 +114,14 @@ def large() -> None:
 
 
 def snakemake(directory: str, *arguments: str) -> str:
+    import pandas as pd
+
     command = [sys.executable, "-m", "snakemake", "-s", str(ROOT / "Snakefile"), "-d", directory]
     seconds, _ = timed(
         subprocess.run, [*command, "-c2", *arguments], capture_output=True, check=True
     )
-    logs = "".join(log.read_text() for log in Path(directory).glob("logs/**/*.log"))
-    return f"{seconds:.1f} s, largest job {max(map(int, re.findall(r'([0-9]+) MB', logs)))} MB"
+    jobs = [pd.read_table(file) for file in Path(directory).glob("logs/**/*.tsv")]
+    return f"{seconds:.1f} s, largest job {pd.concat(jobs).max_rss.max():.0f} MB"
 
 
 def workflow() -> None:

@@ -1,11 +1,15 @@
 """Amplitude amplification on Aer."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.studies.amplification import amplification
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    rounds, cases = amplification(**job.params.settings, seed=job.params.seed)
-    write_table(rounds, job.output.rounds)
-    write_table(cases, job.output.cases)
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.studies.amplification import amplification
+
+    rounds, cases = amplification(**snakemake.params.settings, seed=snakemake.params.seed)
+    write_table(rounds, snakemake.output.rounds)
+    write_table(cases, snakemake.output.cases)

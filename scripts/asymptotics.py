@@ -1,10 +1,14 @@
 """Exact sums as T grows. Each output is named for the function that makes it."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.studies import asymptotics
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    for name, path in job.output.items():
-        write_table(getattr(asymptotics, name)(job.params.n_c), path)
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.studies import asymptotics
+
+    for name, path in snakemake.output.items():
+        write_table(getattr(asymptotics, name)(snakemake.params.n_c), path)

@@ -1,13 +1,17 @@
 """Appendices B and C, step by step."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.paper import appendix_b, appendix_c
-from hhl_convergence.studies.bounds import Sweep
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    sweep = Sweep(**job.params.sweep)
-    write_table(sweep.check(appendix_b.STEPS), job.output.eps1)
-    write_table(sweep.check(appendix_c.STEPS), job.output.eps2)
-    write_table(sweep.curves(), job.output.points)
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.paper import appendix_b, appendix_c
+    from hhl_convergence.studies.bounds import Sweep
+
+    sweep = Sweep(**snakemake.params.sweep)
+    write_table(sweep.check(appendix_b.STEPS), snakemake.output.eps1)
+    write_table(sweep.check(appendix_c.STEPS), snakemake.output.eps2)
+    write_table(sweep.curves(), snakemake.output.points)

@@ -1,16 +1,22 @@
 """The verdicts, and the findings that they come to."""
 
-import pandas as pd
+import sys
 
-from hhl_convergence.bookkeeping.results import read_all, write_json, write_table
-from hhl_convergence.claims import judge_all
-from hhl_convergence.claims.findings import findings
-from hhl_workflow.job import Job
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
+from hhl_convergence.bookkeeping.job import logged
 
-def run(job: Job) -> None:
-    verdicts = judge_all(read_all(job.input))
-    write_json(verdicts, job.output.json)
-    write_json(findings(verdicts), job.output.findings)
+with logged(snakemake):
+    import pandas as pd
+
+    from hhl_convergence.bookkeeping.results import read_all, write_json, write_table
+    from hhl_convergence.claims import judge_all
+    from hhl_convergence.claims.findings import findings
+
+    verdicts = judge_all(read_all(snakemake.input.tables))
+    write_json(verdicts, snakemake.output.json)
+    write_json(findings(verdicts), snakemake.output.findings)
     columns = ["id", "verdict", "statement", "evidence", "criterion", "condition", "correction"]
-    write_table(pd.DataFrame(verdicts)[[*columns, "consequence", "finding"]], job.output.table)
+    write_table(
+        pd.DataFrame(verdicts)[[*columns, "consequence", "finding"]], snakemake.output.table
+    )

@@ -1,9 +1,13 @@
 """Section 5's costs."""
 
-from hhl_convergence.bookkeeping.results import read_all, write_table
-from hhl_convergence.studies.cost import cost
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    write_table(cost(**read_all(job.input)), job.output[0])
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import read_all, write_table
+    from hhl_convergence.studies.cost import cost
+
+    write_table(cost(**read_all(snakemake.input.tables)), snakemake.output[0])

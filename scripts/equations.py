@@ -1,11 +1,15 @@
 """The paper's exact formulas against Aer."""
 
-from hhl_convergence.bookkeeping.results import write_json, write_table
-from hhl_convergence.studies.equations import clock_states, equations, examples
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    write_table(equations(job.params.seed), job.output.equations)
-    write_table(clock_states(), job.output.clock_states)
-    write_json(examples(job.params.seed), job.output.examples)
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_json, write_table
+    from hhl_convergence.studies.equations import clock_states, equations, examples
+
+    write_table(equations(snakemake.params.seed), snakemake.output.equations)
+    write_table(clock_states(), snakemake.output.clock_states)
+    write_json(examples(snakemake.params.seed), snakemake.output.examples)

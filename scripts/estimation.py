@@ -1,11 +1,15 @@
 """‖x‖ and x†Mx from shots on Aer."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.studies.estimation import estimation
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    tables = estimation(**job.params.settings, seed=job.params.seed)
-    for name, path in job.output.items():
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.studies.estimation import estimation
+
+    tables = estimation(**snakemake.params.settings, seed=snakemake.params.seed)
+    for name, path in snakemake.output.items():
         write_table(tables[name], path)

@@ -1,10 +1,14 @@
 """The costliest b, and large or poor bounds on κ."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.studies.extremes import kappa_bounds, worst_case
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    write_table(worst_case(), job.output.worst_case)
-    write_table(kappa_bounds(), job.output.kappa_bounds)
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.studies.extremes import kappa_bounds, worst_case
+
+    write_table(worst_case(), snakemake.output.worst_case)
+    write_table(kappa_bounds(), snakemake.output.kappa_bounds)

@@ -1,9 +1,13 @@
 """Figure 2's data."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.studies.grid import error_grid
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    write_table(error_grid(**job.params.grid), job.output[0])
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.studies.grid import error_grid
+
+    write_table(error_grid(**snakemake.params.grid), snakemake.output[0])

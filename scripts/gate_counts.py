@@ -1,9 +1,13 @@
 """CX gates per block."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.studies.gate_counts import gate_counts
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    write_table(gate_counts(job.params.n_c), job.output[0])
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.studies.gate_counts import gate_counts
+
+    write_table(gate_counts(snakemake.params.n_c), snakemake.output[0])

@@ -1,8 +1,12 @@
 """Join a study's batches."""
 
-from hhl_convergence.bookkeeping.results import join_tables
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    join_tables(job.input, job.output[0])
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import join_tables
+
+    join_tables(snakemake.input.batches, snakemake.output[0])

@@ -1,14 +1,18 @@
 """Some of the noise study's random problems."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.ensembles import random_problem
-from hhl_convergence.studies.noise import noise
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    settings = dict(job.params.settings)
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.ensembles import random_problem
+    from hhl_convergence.studies.noise import noise
+
+    settings = dict(snakemake.params.settings)
     ensemble = settings.pop("dimension"), False, settings.pop("kappa")
-    indices = range(int(job.wildcards.first), int(job.wildcards.last) + 1)
-    problems = {index: random_problem(job.params.seed, index, *ensemble) for index in indices}
-    write_table(noise(problems, **settings), job.output[0])
+    indices = range(int(snakemake.wildcards.first), int(snakemake.wildcards.last) + 1)
+    problems = {index: random_problem(snakemake.params.seed, index, *ensemble) for index in indices}
+    write_table(noise(problems, **settings), snakemake.output[0])

@@ -1,15 +1,18 @@
 """One figure, by the function of its name in the module that figures.yaml gives."""
 
+import sys
 from importlib import import_module
 
-from hhl_convergence.bookkeeping.figures import write_figure
-from hhl_convergence.bookkeeping.results import read_all
-from hhl_convergence.plots.style import use_style
-from hhl_workflow.job import Job
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
+from hhl_convergence.bookkeeping.job import logged
 
-def run(job: Job) -> None:
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.figures import write_figure
+    from hhl_convergence.bookkeeping.results import read_all
+    from hhl_convergence.plots.style import use_style
+
     use_style()
-    module = import_module(f"hhl_convergence.plots.{job.params.entry['module']}")
-    draw = getattr(module, job.wildcards.figure)
-    write_figure(draw(**read_all(job.input)), job.output)
+    module = import_module(f"hhl_convergence.plots.{snakemake.params.entry['module']}")
+    draw = getattr(module, snakemake.wildcards.figure)
+    write_figure(draw(**read_all(snakemake.input.tables)), snakemake.output)

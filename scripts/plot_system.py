@@ -1,12 +1,16 @@
 """The figure of a user's system."""
 
-from hhl_convergence.bookkeeping.figures import write_figure
-from hhl_convergence.bookkeeping.results import read
-from hhl_convergence.plots.convergence import system
-from hhl_convergence.plots.style import use_style
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.figures import write_figure
+    from hhl_convergence.bookkeeping.results import read
+    from hhl_convergence.plots.convergence import system
+    from hhl_convergence.plots.style import use_style
+
     use_style()
-    write_figure(system(read(job.input[0]), job.wildcards.system), job.output)
+    write_figure(system(read(snakemake.input.table), snakemake.wildcards.system), snakemake.output)

@@ -1,12 +1,17 @@
 """Versions, commit, seed and resolved config, with the checksums of the files that they made."""
 
+import sys
 from pathlib import Path
 
-from hhl_convergence.bookkeeping.provenance import provenance
-from hhl_convergence.bookkeeping.results import write_json
-from hhl_workflow.job import Job
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
+from hhl_convergence.bookkeeping.job import logged
 
-def run(job: Job) -> None:
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.provenance import provenance
+    from hhl_convergence.bookkeeping.results import write_json
+
     root = Path(__file__).parents[1]
-    write_json(provenance(job.params.settings, root, job.input), job.output[0])
+    write_json(
+        provenance(snakemake.params.settings, root, snakemake.input.files), snakemake.output[0]
+    )

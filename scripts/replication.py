@@ -1,14 +1,17 @@
 """The pages for referees, each from the template of its name."""
 
+import sys
 from pathlib import Path
 
-from hhl_convergence.bookkeeping.page import render
-from hhl_convergence.bookkeeping.results import read_all, write_text
-from hhl_workflow.job import Job
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
+from hhl_convergence.bookkeeping.job import logged
 
-def run(job: Job) -> None:
-    results = read_all(job.input)
-    for page in job.output:
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.page import render
+    from hhl_convergence.bookkeeping.results import read_all, write_text
+
+    results = read_all(snakemake.input.tables)
+    for page in snakemake.output:
         template = Path(__file__).parents[1] / f"workflow/report/{Path(page).name}.jinja"
-        write_text(render(template, figures=job.params.figures, **results), page)
+        write_text(render(template, figures=snakemake.params.figures, **results), page)

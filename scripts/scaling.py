@@ -1,11 +1,15 @@
 """The sweep of κ, κ′ and T."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.studies.scaling import exponents, sweep
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    table = sweep(**job.params.settings)
-    write_table(table, job.output.sweep)
-    write_table(exponents(table), job.output.exponents)
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.studies.scaling import exponents, sweep
+
+    table = sweep(**snakemake.params.settings)
+    write_table(table, snakemake.output.sweep)
+    write_table(exponents(table), snakemake.output.exponents)

@@ -1,15 +1,19 @@
 """Some of a study's random problems, on Aer."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.ensembles import random_problem
-from hhl_convergence.studies.convergence import convergence
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    settings, study = dict(job.params.settings), job.params.study
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.ensembles import random_problem
+    from hhl_convergence.studies.convergence import convergence
+
+    settings, study = dict(snakemake.params.settings), snakemake.params.study
     ensemble = settings.pop("dimension"), study["section"] == "negative", settings.pop("kappa")
-    indices = range(int(job.wildcards.first), int(job.wildcards.last) + 1)
-    problems = {index: random_problem(job.params.seed, index, *ensemble) for index in indices}
+    indices = range(int(snakemake.wildcards.first), int(snakemake.wildcards.last) + 1)
+    problems = {index: random_problem(snakemake.params.seed, index, *ensemble) for index in indices}
     table = convergence(problems, **settings, signed=study["signed"], clocks=study["clocks"])
-    write_table(table, job.output[0])
+    write_table(table, snakemake.output[0])

@@ -1,11 +1,15 @@
 """The worst error of each clock, with the paper's angles and tuned ones."""
 
-from hhl_convergence.bookkeeping.results import write_table
-from hhl_convergence.studies.tuning import rates, tuning
-from hhl_workflow.job import Job
+import sys
 
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-def run(job: Job) -> None:
-    table = tuning(**job.params.settings)
-    write_table(table, job.output.errors)
-    write_table(rates(table), job.output.rates)
+from hhl_convergence.bookkeeping.job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.studies.tuning import rates, tuning
+
+    table = tuning(**snakemake.params.settings)
+    write_table(table, snakemake.output.errors)
+    write_table(rates(table), snakemake.output.rates)

@@ -1,12 +1,15 @@
 """The small tables as web pages, for Snakemake's report."""
 
+import sys
 from pathlib import Path
 
-from hhl_convergence.bookkeeping.results import write_text
-from hhl_convergence.bookkeeping.view import as_html
-from hhl_workflow.job import Job
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
+from hhl_convergence.bookkeeping.job import logged
 
-def run(job: Job) -> None:
-    for table, page in zip(job.input, job.output, strict=True):
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.results import write_text
+    from hhl_convergence.bookkeeping.view import as_html
+
+    for table, page in zip(snakemake.input.tables, snakemake.output, strict=True):
         write_text(as_html(Path(table)), page)

@@ -41,7 +41,12 @@ def test_the_rule_graph_is_the_workflows(tmp_path):
     }
     # The page leaves out the last rules' edges, since they take nearly everything.
     assert drawn <= edges
-    assert {target for _, target in edges - drawn} <= {"replication", "provenance", "views", "all"}
+    assert {target for _, target in edges - drawn} <= {
+        "replication",
+        "provenance",
+        "views",
+        "default",
+    }
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

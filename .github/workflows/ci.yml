@@ -28,3 +28,16 @@ jobs:
             build/figures
             build/docs
             build/report.html
+
+  conda:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    defaults:
+      run:
+        shell: bash -el {0}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: conda-incubator/setup-miniconda@v3
+        with:
+          miniforge-version: latest
+      - run: conda --version && .ci/conda

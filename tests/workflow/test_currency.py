@@ -45,9 +45,20 @@ def test_another_version_of_a_library(copy):
     assert "rule user_system:" in snakemake("out", "-n", *MINE, cwd=copy, env=newer)
 
 
-def test_results_from_a_release_without_the_ledger(copy):
-    shutil.rmtree(copy / "out/results/ledger")
-    assert "rule user_system:" in snakemake("out", "-n", *MINE, cwd=copy)
+def test_results_of_a_release_that_wrote_no_stamps_are_recomputed(copy):
+    shutil.rmtree(copy / "out/.stamps")
+    (copy / "out/results/ledger").mkdir()
+    (copy / "out" / TABLE).write_text("kappa\n7\n")
+    snakemake("out", *MINE, cwd=copy)
+    assert read(copy / "out" / TABLE).kappa[0] == pytest.approx(2)
+
+
+def test_a_dry_run_with_another_config_outdates_nothing(built):
+    other = [*MINE[:-1], MINE[-1].replace("max: 3", "max: 4")]
+    written = (built / "out" / TABLE).stat().st_mtime_ns
+    assert "rule user_system:" in snakemake("out", "-n", *other, cwd=built)
+    assert NOTHING in snakemake("out", *MINE, cwd=built)
+    assert (built / "out" / TABLE).stat().st_mtime_ns == written
 
 
 def test_another_array_of_the_same_file(tmp_path):

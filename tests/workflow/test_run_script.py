@@ -19,9 +19,9 @@ esac
 
 @pytest.fixture
 def start(tmp_path):
-    project = tmp_path / "my project"
+    project = tmp_path / "project"
     project.mkdir()
-    for name in "run", "requirements.txt", "pyproject.toml":
+    for name in "run", "requirements.txt", "requirements-dev.txt", "pyproject.toml":
         shutil.copy(ROOT / name, project)
     (tmp_path / "python").write_text(PYTHON)
     (tmp_path / "python").chmod(0o755)
@@ -29,6 +29,7 @@ def start(tmp_path):
     def start(pip=":", python=tmp_path / "python", minor=12, **options):
         environment = os.environ | {"PYTHON": str(python), "PIP": pip, "REAL": sys.executable}
         environment |= {"MINOR": str(minor), "PATH": f"{tmp_path}:{os.environ['PATH']}"}
+        environment |= {"XDG_CACHE_HOME": str(tmp_path / "cache")}
         return run([project / "run", "printf", "<%s>", "two words"], env=environment, **options)
 
     return start
@@ -50,7 +51,7 @@ def test_a_killed_set_up_is_not_taken_for_a_whole_one(start):
 
 def test_new_pins_are_installed(start, tmp_path):
     start()
-    (tmp_path / "my project/requirements.txt").write_text("numpy==2.2.0\n")
+    (tmp_path / "project/requirements.txt").write_text("numpy==2.2.0\n")
     assert "setting up" in start()
 
 
@@ -64,4 +65,11 @@ def test_an_interpreter_that_the_pins_serve_is_preferred(start, tmp_path):
         (tmp_path / name).write_text(PYTHON.replace("${MINOR:-12}", str(minor)))
         (tmp_path / name).chmod(0o755)
     assert "wheels" not in start(python="")
-    assert "(3, 13, 0)" in (tmp_path / "my project/.venv/bin/python").read_text()
+    assert "(3, 13, 0)" in (tmp_path / "project/.venv/bin/python").read_text()
+
+
+def test_a_path_with_a_space_gets_its_environment_elsewhere(start, tmp_path):
+    (tmp_path / "project").rename(tmp_path / "my project")
+    (tmp_path / "project").symlink_to("my project")
+    assert f"setting up {tmp_path}/cache/hhl-convergence/" in start()
+    assert start() == "<two words>"

@@ -1,20 +1,21 @@
 """The whole workflow at a small size, from a copy of the project in a path with spaces."""
 
 import json
-import os
 import re
 import shutil
-import signal
-import subprocess
-import time
 from hashlib import sha256
 
 import pytest
-from support import ROOT, SMALL, copy_of_project, outputs, reference, snakemake, snakemake_command
+from pandas import read_table
+from support import ROOT, SMALL, copy_of_project, outputs, reference, snakemake
 
 from hhl_convergence.bookkeeping.results import read
 
-ALWAYS = {"all", "plot", "provenance", "views"}
+ALWAYS = {"default", "plot", "provenance", "views"}
+CLUSTER = (
+    "--executor cluster-generic --cluster-generic-submit-cmd sh --jobs 2 "
+    "--seconds-between-status-checks 1"
+)
 
 
 @pytest.fixture(scope="module")
@@ -32,11 +33,29 @@ def planned(project, *changes):
     return rules | {f"{name}.png" for name in re.findall(r"wildcards: figure=(\w+)", plan)}
 
 
-def test_the_screen_gets_a_summary_and_the_log_the_rest(project):
-    screen = (project / "screen").read_text()
-    assert "The paper's main result: untestable." in screen
-    assert screen.count("\n") < 120
-    assert "rule fit_grid:" in next(project.glob(".snakemake/log/*")).read_text()
+def test_the_run_ends_with_the_summary(project):
+    assert "The paper's main result: untestable." in (project / "screen").read_text()[-700:]
+
+
+def test_each_job_leaves_a_log_and_a_benchmark(project):
+    logs = list(project.glob("logs/**/*.log"))
+    assert len(logs) > 40
+    assert all(read_table(log.with_suffix(".tsv")).s[0] > 0 for log in logs)
+
+
+def test_the_report_shows_each_rules_code(project, tmp_path):
+    snakemake(project, *SMALL, "--report", tmp_path / "report.html", root=project)
+    page = (tmp_path / "report.html").read_text()
+    rules = re.search(r"(?m)^\s*var rules = (.*?);?$", page)[1]
+    shown = {name: re.sub("<.*?>", "", "".join(r["code"])) for name, r in json.loads(rules).items()}
+    for script in ROOT.glob("scripts/*.py"):
+        assert "with logged(snakemake):" in shown[script.stem]
+
+
+def test_the_summary_of_files(project):
+    lines = snakemake(project, *SMALL, "--summary", root=project).splitlines()
+    (row,) = (line for line in lines if line.startswith("results/fit.json\t"))
+    assert row.endswith("ok\tno update")
 
 
 def test_committed_figures_are_recomputed(project):
@@ -132,7 +151,7 @@ def test_an_edit_reruns_only_what_it_affects(project, file, expected):
 
 
 def test_rebuilding_one_figure_with_another_seed_leaves_no_false_provenance(project, tmp_path):
-    for folder in "results", "figures", "docs", "report":  # all but what Snakemake remembers
+    for folder in "results", "figures", "docs", "report", ".stamps":  # but not .snakemake
         shutil.copytree(project / folder, tmp_path / folder)
     snakemake(tmp_path, "figures/convergence.png", *SMALL, "--config", "seed=7", root=project)
     before, after = outputs(project), outputs(tmp_path)
@@ -145,20 +164,10 @@ def test_rebuilding_one_figure_with_another_seed_leaves_no_false_provenance(proj
     assert not list(tmp_path.glob("*/provenance.*"))
 
 
-def test_killed_runs_end_in_the_same_bytes_at_any_cores_and_batch_size(project, tmp_path):
-    arguments = [*SMALL, "--config", "batch_size=3", "threads=2"]
-    for cores, milestone in (1, "results/ledger/*batches*.entry"), (2, "figures/*.png"):
-        command = snakemake_command(tmp_path, *arguments, cores=cores)
-        with subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True) as run:
-            while len(list(tmp_path.glob(milestone))) < 3:
-                assert run.poll() is None
-                time.sleep(0.01)
-            os.killpg(run.pid, signal.SIGKILL)
-        if cores == 1:
-            first = min(tmp_path.glob(milestone), key=os.path.getmtime)
-            written = first.stat().st_mtime_ns
-    (tmp_path / "results/.claims.json.1.partial").write_text("{")
-    snakemake(tmp_path, *arguments)
-    assert first.stat().st_mtime_ns == written
-    found, expected = outputs(tmp_path), outputs(project)
-    assert [name for name in found | expected if found.get(name) != expected.get(name)] == []
+@pytest.mark.parametrize("way", ["--config batch_size=3 threads=2", CLUSTER])
+def test_the_same_bytes_however_the_work_is_split(project, tmp_path, way):
+    targets = "figures/convergence.png", "results/noise.csv", "results/system_poisson.csv"
+    snakemake(tmp_path, *targets, *SMALL, *way.split())
+    found = outputs(tmp_path)
+    assert len(found) == 5
+    assert found.items() <= outputs(project).items()

@@ -3,28 +3,40 @@
 
 rule tuning:
     """The worst error of each clock, with the paper's angles and with tuned ones."""
+    input:
+        stamp=stamp("tuning"),
     output:
         errors="results/tuning.csv",
         rates="results/tuning_rates.csv",
     log:
         "logs/tuning.log",
+    benchmark:
+        "logs/tuning.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=BASE_MB,
         runtime=tuning_minutes(),
     params:
         settings=settings("tuning"),
         code=code("tuning"),
-    run:
-        run_script(locals())
+    script:
+        script_path("tuning")
 
 
 rule noise_batch:
     """Run some of the noise study's random problems."""
+    input:
+        stamp=stamp("noise_batch"),
     output:
         "results/batches/noise/{first}-{last}.csv",
     log:
         "logs/noise_batch/{first}-{last}.log",
+    benchmark:
+        "logs/noise_batch/{first}-{last}.tsv"
     priority: 2
+    conda:
+        "../envs/jobs.yaml"
     threads: SETTINGS["threads"]
     resources:
         mem_mb=noise_mb(),
@@ -33,5 +45,5 @@ rule noise_batch:
         seed=SEED,
         settings=settings("noise", without=["problems"]),
         code=code("noise_batch"),
-    run:
-        run_script(locals())
+    script:
+        script_path("noise_batch")

@@ -3,25 +3,33 @@
 
 rule bounds:
     """Try every step of both derivations."""
+    input:
+        stamp=stamp("bounds"),
     output:
         eps1="results/bound_eps1.csv",
         eps2="results/bound_eps2.csv",
         points="results/bound_points.csv",
     log:
         "logs/bounds.log",
+    benchmark:
+        "logs/bounds.tsv"
     priority: 1
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=BASE_MB,
         runtime=bounds_minutes(),
     params:
         sweep=settings("bounds"),
         code=code("bounds"),
-    run:
-        run_script(locals())
+    script:
+        script_path("bounds")
 
 
 rule asymptotics:
     """Exact sums as T grows, for both signs of λ."""
+    input:
+        stamp=stamp("asymptotics"),
     output:
         orders="results/orders.csv",
         plateau="results/plateau.csv",
@@ -30,12 +38,16 @@ rule asymptotics:
         negative_edge="results/negative_edge.csv",
     log:
         "logs/asymptotics.log",
+    benchmark:
+        "logs/asymptotics.tsv"
     priority: 1
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=BASE_MB,
         runtime=asymptotics_minutes(),
     params:
         n_c=settings("asymptotics")["n_c"],
         code=code("asymptotics"),
-    run:
-        run_script(locals())
+    script:
+        script_path("asymptotics")

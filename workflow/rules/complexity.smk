@@ -3,66 +3,88 @@
 
 rule scaling:
     """Sweep κ, κ′ and T, and fit the exponents."""
+    input:
+        stamp=stamp("scaling"),
     output:
         sweep="results/scaling.csv",
         exponents="results/exponents.csv",
     log:
         "logs/scaling.log",
+    benchmark:
+        "logs/scaling.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=BASE_MB,
         runtime=scaling_minutes(),
     params:
         settings=settings("scaling"),
         code=code("scaling"),
-    run:
-        run_script(locals())
+    script:
+        script_path("scaling")
 
 
 rule extremes:
     """The costliest b, and large or poor bounds on κ."""
+    input:
+        stamp=stamp("extremes"),
     output:
         worst_case="results/worst_case.csv",
         kappa_bounds="results/kappa_bounds.csv",
     log:
         "logs/extremes.log",
+    benchmark:
+        "logs/extremes.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=BASE_MB,
         runtime=BASE_MINUTES,
     params:
         code=code("extremes"),
-    run:
-        run_script(locals())
+    script:
+        script_path("extremes")
 
 
 rule gate_counts:
     """Count the CX gates of transpiled circuits."""
+    input:
+        stamp=stamp("gate_counts"),
     output:
         "results/gate_counts.csv",
     log:
         "logs/gate_counts.log",
+    benchmark:
+        "logs/gate_counts.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=gate_counts_mb(),
         runtime=gate_counts_minutes(),
     params:
         n_c=settings("scaling")["n_c"],
         code=code("gate_counts"),
-    run:
-        run_script(locals())
+    script:
+        script_path("gate_counts")
 
 
 rule cost:
     """What each algorithm needs for a target error."""
     input:
-        scaling="results/scaling.csv",
-        gate_counts="results/gate_counts.csv",
+        tables=["results/scaling.csv", "results/gate_counts.csv"],
+        stamp=stamp("cost"),
     output:
         "results/cost.csv",
     log:
         "logs/cost.log",
+    benchmark:
+        "logs/cost.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=BASE_MB,
         runtime=BASE_MINUTES,
     params:
         code=code("cost"),
-    run:
-        run_script(locals())
+    script:
+        script_path("cost")

@@ -17,7 +17,8 @@ PAPER_FIGURES = expand(
 rule plot:
     """Draw one figure from its tables."""
     input:
-        lambda wildcards: expand("results/{name}", name=FIGURES[wildcards.figure]["tables"]),
+        tables=lambda wildcards: expand("results/{name}", name=FIGURES[wildcards.figure]["tables"]),
+        stamp=stamp("plot"),
     output:
         png=report(
             update("figures/{figure}.png"),
@@ -28,20 +29,25 @@ rule plot:
         pdf="figures/{figure}.pdf",
     log:
         "logs/plot/{figure}.log",
+    benchmark:
+        "logs/plot/{figure}.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=tables_mb,
         runtime=BASE_MINUTES,
     params:
         entry=lambda wildcards: FIGURES[wildcards.figure],
         code=lambda wildcards: plot_code("plot", FIGURES[wildcards.figure]["module"]),
-    run:
-        run_script(locals())
+    script:
+        script_path("plot")
 
 
 rule plot_system:
     """Compare the algorithms on a user's system."""
     input:
-        "results/system_{system}.csv",
+        table="results/system_{system}.csv",
+        stamp=stamp("plot_system"),
     output:
         png=report(
             update("figures/system_{system}.png"),
@@ -52,10 +58,14 @@ rule plot_system:
         pdf="figures/system_{system}.pdf",
     log:
         "logs/plot_system/{system}.log",
+    benchmark:
+        "logs/plot_system/{system}.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=BASE_MB,
         runtime=BASE_MINUTES,
     params:
         code=plot_code("plot_system", "convergence"),
-    run:
-        run_script(locals())
+    script:
+        script_path("plot_system")

@@ -3,29 +3,40 @@
 
 rule fit_grid:
     """ε1 and ε2 of the sine clock on the paper's grid."""
+    input:
+        stamp=stamp("fit_grid"),
     output:
         "results/fit_grid.csv",
     log:
         "logs/fit_grid.log",
+    benchmark:
+        "logs/fit_grid.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=grid_mb(),
         runtime=grid_minutes(),
     params:
         grid=settings("fit", without=["window"]),
         code=code("fit_grid"),
-    run:
-        run_script(locals())
+    script:
+        script_path("fit_grid")
 
 
 rule fit:
     """Fit the grid, in every window and weighting."""
     input:
-        "results/fit_grid.csv",
+        table="results/fit_grid.csv",
+        stamp=stamp("fit"),
     output:
         summary="results/fit.json",
         sensitivity="results/fit_sensitivity.csv",
     log:
         "logs/fit.log",
+    benchmark:
+        "logs/fit.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=tables_mb,
         runtime=BASE_MINUTES,
@@ -33,5 +44,5 @@ rule fit:
         window=SETTINGS["fit"]["window"],
         k_min=SETTINGS["fit"]["k_min"],
         code=code("fit"),
-    run:
-        run_script(locals())
+    script:
+        script_path("fit")

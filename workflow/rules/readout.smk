@@ -3,12 +3,18 @@
 
 rule amplification:
     """Amplitude amplification, with the success probability known and unknown."""
+    input:
+        stamp=stamp("amplification"),
     output:
         rounds="results/amplification_rounds.csv",
         cases="results/amplification.csv",
     log:
         "logs/amplification.log",
+    benchmark:
+        "logs/amplification.tsv"
     priority: 1
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=amplification_mb(),
         runtime=amplification_minutes(),
@@ -16,12 +22,14 @@ rule amplification:
         settings=settings("amplification"),
         seed=SEED,
         code=code("amplification"),
-    run:
-        run_script(locals())
+    script:
+        script_path("amplification")
 
 
 rule estimation:
     """‖x‖ by amplitude estimation, and x†Mx from shots."""
+    input:
+        stamp=stamp("estimation"),
     output:
         norm_estimation="results/norm_estimation.csv",
         norm_resolution="results/norm_resolution.csv",
@@ -30,7 +38,11 @@ rule estimation:
         observable_bias="results/observable_bias.csv",
     log:
         "logs/estimation.log",
+    benchmark:
+        "logs/estimation.tsv"
     priority: 1
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=estimation_mb(),
         runtime=estimation_minutes(),
@@ -38,5 +50,5 @@ rule estimation:
         settings=settings("estimation"),
         seed=SEED,
         code=code("estimation"),
-    run:
-        run_script(locals())
+    script:
+        script_path("estimation")

@@ -16,7 +16,8 @@ VIEWS = {
 rule views:
     """Show the small tables as web pages."""
     input:
-        [f"results/{name}" for names in VIEWS.values() for name in names],
+        tables=[f"results/{name}" for names in VIEWS.values() for name in names],
+        stamp=stamp("views"),
     output:
         [
             report(
@@ -30,11 +31,15 @@ rule views:
         ],
     log:
         "logs/views.log",
+    benchmark:
+        "logs/views.tsv"
     localrule: True
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SNAKEMAKE_MB,
         runtime=BASE_MINUTES,
     params:
         code=code("views"),
-    run:
-        run_script(locals())
+    script:
+        script_path("views")

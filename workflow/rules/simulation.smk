@@ -3,11 +3,17 @@
 
 rule simulate_batch:
     """Run some of a study's random problems, and check each row against the formulas."""
+    input:
+        stamp=stamp("simulate_batch"),
     output:
         "results/batches/{study}/{first}-{last}.csv",
     log:
         "logs/simulate_batch/{study}_{first}-{last}.log",
+    benchmark:
+        "logs/simulate_batch/{study}_{first}-{last}.tsv"
     priority: 2
+    conda:
+        "../envs/jobs.yaml"
     threads: SETTINGS["threads"]
     resources:
         mem_mb=batch_mb,
@@ -17,29 +23,34 @@ rule simulate_batch:
         settings=random_study,
         study=lambda wildcards: STUDIES[wildcards.study],
         code=code("simulate_batch"),
-    run:
-        run_script(locals())
+    script:
+        script_path("simulate_batch")
 
 
 rule gather:
     """Join a study's batches."""
     input:
-        batches,
+        batches=batches,
+        stamp=stamp("gather"),
     output:
         "results/{study}.csv",
     log:
         "logs/gather/{study}.log",
+    benchmark:
+        "logs/gather/{study}.tsv"
     wildcard_constraints:
         study="|".join([*STUDIES, "noise"]),
     priority: 1
     localrule: True
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SNAKEMAKE_MB,
         runtime=BASE_MINUTES,
     params:
         code=code("gather"),
-    run:
-        run_script(locals())
+    script:
+        script_path("gather")
 
 
 rule user_system:
@@ -47,36 +58,48 @@ rule user_system:
     input:
         A=lambda wildcards: system_file(wildcards, "A"),
         b=lambda wildcards: system_file(wildcards, "b"),
+        stamp=stamp("user_system"),
     output:
         "results/system_{system}.csv",
     log:
         "logs/user_system/{system}.log",
+    benchmark:
+        "logs/user_system/{system}.tsv"
+    conda:
+        "../envs/jobs.yaml"
     threads: SETTINGS["threads"]
     resources:
         mem_mb=system_mb,
         runtime=system_minutes,
     params:
+        contents=lambda wildcards: [checksum(system_file(wildcards, part)) for part in "Ab"],
         choices=lambda wildcards: [split_choice(system(wildcards)[part])[1] for part in "Ab"],
         n_c=lambda wildcards: system(wildcards)["n_c"],
         k_min=lambda wildcards: system(wildcards)["k_min"],
         code=code("user_system"),
-    run:
-        run_script(locals())
+    script:
+        script_path("user_system")
 
 
 rule equations:
     """Appendix A's states, and the other exact formulas, against Aer."""
+    input:
+        stamp=stamp("equations"),
     output:
         equations="results/equations.csv",
         examples="results/examples.json",
         clock_states="results/clock_states.csv",
     log:
         "logs/equations.log",
+    benchmark:
+        "logs/equations.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=BASE_MB,
         runtime=BASE_MINUTES,
     params:
         seed=SEED,
         code=code("equations"),
-    run:
-        run_script(locals())
+    script:
+        script_path("equations")

@@ -22,63 +22,78 @@ TEMPLATES = [ROOT / f"workflow/report/{page}.md.jinja" for page in PAGES]
 rule claims:
     """Judge every claim of the paper from the tables."""
     input:
-        EVIDENCE,
+        tables=EVIDENCE,
+        stamp=stamp("claims"),
     output:
         json="results/claims.json",
         table="results/claims.csv",
         findings="results/findings.json",
     log:
         "logs/claims.log",
+    benchmark:
+        "logs/claims.tsv"
     priority: 1
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=tables_mb,
         runtime=BASE_MINUTES,
     params:
         code=code("claims", PACKAGE / "claims/findings.yaml"),
-    run:
-        run_script(locals())
+    script:
+        script_path("claims")
 
 
 rule replication:
     """Write the pages for referees."""
     input:
-        rules.claims.output.json,
-        rules.claims.output.findings,
-        EVIDENCE,
+        tables=[rules.claims.output.json, rules.claims.output.findings, *EVIDENCE],
+        stamp=stamp("replication"),
     output:
         expand("docs/{page}.md", page=PAGES),
     log:
         "logs/replication.log",
+    benchmark:
+        "logs/replication.tsv"
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=tables_mb,
         runtime=BASE_MINUTES,
     params:
         figures=FIGURES,
         code=code("replication", *TEMPLATES, PACKAGE / "running/simulation.py"),
-    run:
-        run_script(locals())
+    script:
+        script_path("replication")
 
 
 rule provenance:
     """Record what produced all the above."""
     input:
-        EVIDENCE,
-        rules.tuning.output,
-        "results/noise.csv",
-        expand("results/system_{name}.csv", name=SYSTEMS),
-        ALL_FIGURES,
-        rules.claims.output,
-        rules.replication.output,
+        files=[
+            *EVIDENCE,
+            *rules.tuning.output,
+            "results/noise.csv",
+            *expand("results/system_{name}.csv", name=SYSTEMS),
+            *ALL_FIGURES,
+            *rules.claims.output,
+            *rules.replication.output,
+        ],
+        stamp=stamp("provenance"),
     output:
         "results/provenance.json",
     log:
         "logs/provenance.log",
+    benchmark:
+        "logs/provenance.tsv"
     localrule: True
+    conda:
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SNAKEMAKE_MB,
         runtime=BASE_MINUTES,
     params:
         settings=SETTINGS,
         code=code("provenance"),
-    run:
-        run_script(locals())
+    script:
+        script_path("provenance")

@@ -2,11 +2,13 @@
 
 import ast
 import hashlib
-from collections.abc import Iterator
+import re
 from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
+# Only these statements are parsed, since every start of Snakemake reads most of the library.
+_IMPORT = re.compile(rf"^ *((?:from|import) {PACKAGE.name}\b[^(\n]*(?:\([^)]*\))?)", re.MULTILINE)
 
 
 @cache
@@ -15,7 +17,8 @@ def imports(path: Path) -> frozenset[Path]:
     if path.suffix != ".py":
         return frozenset()
     names = []
-    for node in _statements(ast.parse(path.read_bytes(), path)):
+    for statement in _IMPORT.findall(path.read_text(encoding="utf-8")):
+        (node,) = ast.parse(statement).body
         if isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom) and node.module:
@@ -27,14 +30,6 @@ def imports(path: Path) -> frozenset[Path]:
             stem = PACKAGE.joinpath(*rest)
             found |= set(filter(Path.is_file, [stem.with_suffix(".py"), stem / "__init__.py"]))
     return frozenset(found)
-
-
-def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    """Like `ast.walk`, but it spares itself the expressions, which are most of a file."""
-    yield node
-    for part in "body", "orelse", "handlers", "finalbody", "cases":
-        for child in getattr(node, part, ()):
-            yield from _statements(child)
 
 
 def fingerprint(*paths: Path) -> str:

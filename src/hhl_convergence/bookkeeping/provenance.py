@@ -1,23 +1,32 @@
 """What produced the results."""
 
+import hashlib
 import json
 import platform
 import subprocess
 from collections.abc import Iterable
+from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 from hhl_convergence import __version__
-from hhl_convergence.bookkeeping.ledger import checksum
 
 LIBRARIES = ("qiskit", "qiskit-aer", "numpy", "scipy", "pandas", "matplotlib", "lmfit", "mpmath")
 
 
 def versions() -> dict[str, str]:
     """All that the provenance credits. A change in any of them outdates every result."""
-    own = {"python": platform.python_version(), "hhl-convergence": __version__}
-    return own | {name: metadata.version(name) for name in ("snakemake", *LIBRARIES)}
+    found = {"python": platform.python_version(), "hhl-convergence": __version__}
+    for name in "snakemake", *LIBRARIES:
+        with suppress(metadata.PackageNotFoundError):  # under conda, only the jobs have them
+            found[name] = metadata.version(name)
+    return found
+
+
+def checksum(path: str | Path) -> str:
+    with Path(path).open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def provenance(config: dict[str, Any], root: Path, files: Iterable[str]) -> dict[str, Any]:
@@ -37,6 +46,17 @@ def provenance(config: dict[str, Any], root: Path, files: Iterable[str]) -> dict
         "config": config,
         "sha256": {file: checksum(file) for file in sorted(files)},
     }
+
+
+def retract_if_outdated(directory: Path) -> None:
+    """Remove the provenance, and its view, once a file that it speaks for has been replaced."""
+    path = directory / "results/provenance.json"
+    with suppress(OSError, ValueError, KeyError):
+        covered = json.loads(path.read_bytes())["sha256"]
+        if all(checksum(directory / file) == digest for file, digest in covered.items()):
+            return
+    path.unlink(missing_ok=True)
+    (directory / "report/provenance.json.html").unlink(missing_ok=True)
 
 
 def _git(root: Path, *arguments: str) -> str | None:

@@ -3,10 +3,25 @@
 import json
 import os
 import shutil
+import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
+
+OUTPUT_FOLDERS = ("results", "figures", "docs", "report", "logs", ".snakemake")
+
+
+def check_writable(directory: Path, folders: Iterable[str] = OUTPUT_FOLDERS) -> None:
+    for folder in directory, *(directory / name for name in folders):
+        nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())
+        try:
+            tempfile.TemporaryFile(dir=nearest).close()
+        except OSError as error:
+            raise ValueError(
+                f"cannot write in {nearest} ({error.strerror}): make it a writable folder, "
+                "or choose another with --directory"
+            ) from None
 
 
 @contextmanager

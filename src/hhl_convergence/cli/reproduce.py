@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from hhl_convergence.bookkeeping.workspace import check_writable
+from hhl_convergence.bookkeeping.results import check_writable
 
 
 def pipeline_folder() -> Path:
@@ -20,6 +20,7 @@ def reproduce(directory: str, cores: str, rest: Sequence[str]) -> None:
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(snakefile)]
     # Snakemake would first look for a profile in the folder that it is started from.
     command += ["--workflow-profile", str(snakefile.parent / "profiles/default/config.yaml")]
-    command += ["--directory", directory, "--cores", cores, *rest]
+    command += ["--quiet", "rules", "--directory", directory, "--cores", cores, *rest]
     # No bytecode, so that nothing is written into site-packages.
-    os.execve(sys.executable, command, os.environ | {"PYTHONDONTWRITEBYTECODE": "1"})
+    environment = {"PYTHONDONTWRITEBYTECODE": "1", "PWD": str(Path.cwd())}
+    os.execve(sys.executable, command, os.environ | environment)

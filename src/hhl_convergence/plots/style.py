@@ -1,8 +1,10 @@
 """What the figures share, beside matplotlibrc: panels, legends and the look of each series."""
 
+from __future__ import annotations
+
 from pathlib import Path
 from string import ascii_lowercase
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import matplotlib
 import numpy as np
@@ -10,7 +12,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from matplotlib.transforms import offset_copy
-from pandas import DataFrame
+
+if TYPE_CHECKING:  # the drawings of circuits do without it
+    from pandas import DataFrame
 
 WIDTH = 7.2  # inches: two columns of a journal
 X_LABEL = r"$X=\lambda tT$"

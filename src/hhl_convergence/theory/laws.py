@@ -3,7 +3,6 @@
 import numpy as np
 from numpy import cos, pi, sin
 from numpy.typing import ArrayLike
-from scipy.special import polygamma
 
 from hhl_convergence.parameters import Parameters
 from hhl_convergence.problem import Problem
@@ -18,6 +17,8 @@ def tail(
     phase: np.ndarray, k_min: ArrayLike, signed: bool = False
 ) -> tuple[np.ndarray, np.ndarray]:
     """The amplitudes of the oscillating terms: of X² ε2 (sine clock), and of ε2 (uniform clock)."""
+    from scipy.special import polygamma  # slow to import, and some jobs need only the constants
+
     g = np.sinc(phase / (2 * pi)) ** -2
     inverse_squares = (1 + signed) * polygamma(1, k_min)  # the sum of 1/k² over rotated k
     return 2 * inverse_squares * (cos(phase / 2) * g) ** 2, inverse_squares * g / pi**2

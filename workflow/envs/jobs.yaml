@@ -1,0 +1,37 @@
+# The jobs' environment under `snakemake --sdm conda`. Snakemake copies this file, so it cannot
+# point to requirements.txt; a test keeps the two alike. The libraries come through pip, since
+# conda-forge's Qiskit and Aer are older than the pins, and may change the results' last digits.
+channels: [conda-forge, nodefaults]
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - asteval==1.0.10
+      - contourpy==1.3.3
+      - cycler==0.12.1
+      - dill==0.4.1
+      - et_xmlfile==2.0.0
+      - fonttools==4.69.1
+      - Jinja2==3.1.6
+      - kiwisolver==1.5.1
+      - lmfit==1.3.4
+      - MarkupSafe==3.0.4
+      - matplotlib==3.11.2
+      - mpmath==1.4.1
+      - numpy==2.4.6
+      - openpyxl==3.1.5
+      - packaging==25.0
+      - pandas==3.1.2
+      - pillow==13.0.0
+      - psutil==7.2.2
+      - pyparsing==3.3.4
+      - python-dateutil==4.0.0
+      - PyYAML==6.0.5
+      - qiskit==2.6.3
+      - qiskit-aer==0.18.4
+      - rustworkx==0.18.1
+      - scipy==1.17.1
+      - stevedore==5.10.0
+      - typing_extensions==4.16.0
+      - tzdata==2026.6
+      - uncertainties==3.2.3
