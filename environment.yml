@@ -1,6 +1,6 @@
 # conda env create && conda activate hhl-convergence && snakemake --cores N
 name: hhl-convergence
-channels: [conda-forge, nodefaults]
+channels: [conda-forge]
 dependencies:
   - python=3.11
   - pip

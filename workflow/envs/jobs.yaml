@@ -1,7 +1,7 @@
 # The jobs' environment under `snakemake --sdm conda`. Snakemake copies this file, so it cannot
 # point to requirements.txt; a test keeps the two alike. The libraries come through pip, since
 # conda-forge's Qiskit and Aer are older than the pins, and may change the results' last digits.
-channels: [conda-forge, nodefaults]
+channels: [conda-forge]
 dependencies:
   - python=3.11
   - pip
