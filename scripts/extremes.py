@@ -1,4 +1,4 @@
-"""The costliest b, and large or poor bounds on κ."""
+"""The costliest b, large or poor bounds on κ, and the awkward systems."""
 
 import sys
 
@@ -8,7 +8,9 @@ from hhl_convergence.bookkeeping.job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.results import write_table
+    from hhl_convergence.studies.awkward import awkward
     from hhl_convergence.studies.extremes import kappa_bounds, worst_case
 
     write_table(worst_case(), snakemake.output.worst_case)
     write_table(kappa_bounds(), snakemake.output.kappa_bounds)
+    write_table(awkward(), snakemake.output.awkward)

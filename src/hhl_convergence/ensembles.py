@@ -45,3 +45,21 @@ def clustered_problem(kappa: float, step: float) -> Problem:
     thirds = step * np.arange(3) / 3
     eigenvalues = [*1 / kappa + thirds, *1.5 / kappa + thirds, 1 - step / 2, 1]
     return diagonal_problem([*np.clip(eigenvalues, 1 / kappa, 1)])
+
+
+def awkward_problems(step: float) -> dict[str, Problem]:
+    """Systems on which sin²(λtT/2) is 0 or 1, for a clock whose values are `step` apart."""
+
+    def on_grid(eigenvalue: float) -> float:
+        return round(eigenvalue / step) * step
+
+    low, high, half = on_grid(5 / 16), on_grid(5 / 8), step / 2
+    systems = {
+        "on the grid": ([low, high], [1, 1]),
+        "half-way": ([low + half, high + half], [1, 1]),
+        "one eigenvector": ([low + half, high], [1, 0]),
+        "top eigenvector": ([low, on_grid(0.95) + half], [0, 1]),
+        "nearly one eigenvector": ([on_grid(1 / 2) + half, high], [1e-3, 1]),
+        "degenerate": ([low + half, low + half], [1, 1]),
+    }
+    return {name: diagonal_problem(*system) for name, system in systems.items()}

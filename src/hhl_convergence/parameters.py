@@ -80,6 +80,11 @@ def paper_k_min(t: float, n_c: int, kappa_bound: float) -> int:
     return max(1, math.floor(t * 2**n_c / (4 * math.pi * kappa_bound)))
 
 
+def largest_k_min(peak: float) -> int:
+    """Section 2 asks for k_min < y/2, where y = λ_min tT/2π is the lowest peak."""
+    return math.ceil(peak / 2 - 1e-9) - 1  # a whole y/2 may have been rounded up
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """Angles in place of Eq. (7)'s, fitted so that the circuit multiplies by C/λ."""

@@ -2,16 +2,14 @@
 
 import numpy as np
 import pytest
-from qiskit import QuantumCircuit
 from support import DATA, snakemake
 
+import hhl_convergence as hc
 from hhl_convergence.bookkeeping.results import read_all
-from hhl_convergence.circuits import hhl
 from hhl_convergence.claims import CLAIMS, judge_all
 from hhl_convergence.claims.findings import CAUSES, CONSEQUENCES, findings
-from hhl_convergence.ensembles import random_problem
+from hhl_convergence.ensembles import awkward_problems, random_problem
 from hhl_convergence.studies.convergence import convergence
-from hhl_convergence.studies.equations import equations
 from hhl_convergence.studies.estimation import estimation
 
 SUMS = ["eps1", "eps2", *(f"sum_{n}" for n in (43, 46, 47, 48, 50, 52)), "rest_49", "rest_51"]
@@ -130,12 +128,18 @@ def test_the_read_out_is_judged_alike_at_any_seed(results, seed):
     assert verdicts(results | tables) == verdicts(results)
 
 
-def test_a_circuit_without_its_qft_changes_the_verdicts(results, monkeypatch):
-    monkeypatch.setattr(hhl, "fourier", QuantumCircuit)
-    before, after = verdicts(results), verdicts(results | {"equations": equations(seed=0)})
-    assert before["evolved-state"] == after["evolved-state"] == "confirmed"
-    for later in "estimated-state", "flag-postselection", "clock-postselection":
-        assert (before[later], after[later]) == ("confirmed", "contradicted")
+def test_the_awkward_systems_give_the_same_on_aer(results):
+    runs = results["awkward"].query("n_c == 9")
+    for row in runs.itertuples():
+        problem = awkward_problems(2 * np.pi / (row.t * 2**9))[row.system]
+        outcome = hc.simulate(problem.matrix, problem.b, 9, row.t, row.algorithm, row.k_min)
+        assert outcome.infidelity**0.5 == pytest.approx(row.distance, abs=1e-10)
+
+
+def test_our_corrections_fall_with_the_awkward_systems(results):
+    runs = results["awkward"]
+    inexact = verdicts(results | {"awkward": runs.assign(distance=runs.distance + 0.1)})
+    assert inexact["variant-first-case"] == inexact["variant-large-kappa"] == "contradicted"
 
 
 def test_spectra_on_clock_values_do_not_contradict_the_paper(results):

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import alpha_by_fft
 
-from hhl_convergence.theory.amplitudes import amplitudes
+from hhl_convergence.theory.amplitudes import envelope
 
 
 @given(
@@ -15,6 +15,8 @@ from hhl_convergence.theory.amplitudes import amplitudes
 def test_the_closed_forms_are_the_dft_on_and_beside_their_singular_points(
     n_c, clock, halves, nudge
 ):
-    peak = halves / 2 + nudge
-    (alpha,) = amplitudes(np.array([peak]), 2**n_c, clock)
-    np.testing.assert_allclose(alpha, alpha_by_fft(peak, 2**n_c, clock), atol=1e-12)
+    peak, T = halves / 2 + nudge, 2**n_c
+    fraction, offset = peak - round(peak), (np.arange(T) - round(peak) + T // 2) % T - T // 2
+    phase = np.exp(1j * np.pi * (fraction - (fraction - offset) / T))
+    alpha = phase * envelope(fraction, offset, T, clock)
+    np.testing.assert_allclose(alpha, alpha_by_fft(peak, T, clock), atol=1e-12)

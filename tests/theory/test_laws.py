@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from hhl_convergence import error_terms
-from hhl_convergence.ensembles import diagonal_problem
-from hhl_convergence.parameters import ALGORITHMS, Parameters
+from hhl_convergence.ensembles import awkward_problems, diagonal_problem
+from hhl_convergence.parameters import ALGORITHMS, Parameters, largest_k_min
 from hhl_convergence.running import analytic
 from hhl_convergence.theory import laws
 
@@ -40,3 +40,20 @@ def test_infidelities(algorithm):
     problem, parameters = diagonal_problem(EIGENVALUES), Parameters(16, 5.0, clock)
     exact = analytic.branch(problem, parameters).postselect(on_clock).infidelity
     assert laws.infidelity(problem, parameters, on_clock) == pytest.approx(exact, 5e-3, abs=0)
+
+
+@pytest.mark.parametrize("k_min", [1, 3])
+@pytest.mark.parametrize("algorithm", ["hhl", "variant", "hhl-improved"])
+def test_infidelities_of_the_awkward_systems(algorithm, k_min):
+    clock, on_clock = ALGORITHMS[algorithm]
+    parameters = Parameters(16, 5.0, clock, k_min)
+    for problem in awkward_problems(parameters.step).values():
+        exact = analytic.branch(problem, parameters).postselect(on_clock).infidelity
+        law = laws.infidelity(problem, parameters, on_clock)
+        assert law == pytest.approx(exact, rel=0.01, abs=1e-22)
+
+
+def test_the_largest_k_min_cuts_off_the_logarithm():
+    for y in np.add.outer([8, 33, 200], np.linspace(0, 1, 11)).flat:
+        X = 2 * np.pi * y
+        assert abs(error_terms(1, X / 2**14, 14, "uniform", largest_k_min(y))[0]) < 1.9 / X

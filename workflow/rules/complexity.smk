@@ -25,12 +25,13 @@ rule scaling:
 
 
 rule extremes:
-    """The costliest b, and large or poor bounds on κ."""
+    """The costliest b, large or poor bounds on κ, and the awkward systems."""
     input:
         stamp=stamp("extremes"),
     output:
         worst_case="results/worst_case.csv",
         kappa_bounds="results/kappa_bounds.csv",
+        awkward="results/awkward.csv",
     log:
         "logs/extremes.log",
     benchmark:

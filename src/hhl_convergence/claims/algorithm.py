@@ -41,14 +41,15 @@ def clock_entanglement(examples: dict[str, float]) -> Judgement:
     "aliasing",
     [6],
     "Phase estimation cannot tell λt from λt + 2π, so t must stay below 2π.",
-    "The two give the same |α|², to 1e-10.",
+    "On Aer the two give the same |α|², to 1e-10, while λt + π moves it by over 0.1.",
     section="3",
 )
 def aliasing(examples: dict[str, float]) -> Judgement:
-    difference = examples["aliasing_difference"]
+    difference, control = examples["aliasing_difference"], examples["half_turn_difference"]
     return holds(
-        difference < ROUNDING,
-        f"The largest difference in |α|² between λt and λt + 2π is {shown(difference)}.",
+        difference < ROUNDING and control > 0.1,
+        f"On Aer the largest difference in |α|² between λt and λt + 2π is {shown(difference)}. "
+        f"For λt + π it is {shown(control)}.",
     )
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from pandas import DataFrame, Series
 
+from hhl_convergence.claims.awkward import AWKWARD, FACTOR, runs_of
 from hhl_convergence.claims.criteria import (
     GROWTH,
     LARGEST_T,
@@ -151,19 +152,21 @@ def improved_complexity(cost: DataFrame, worst_case: DataFrame) -> Judgement:
     "improved-bound-is-tight",
     [28, 32],
     "Eq. (28) captures the exact numerical scaling of the improved algorithm's error.",
-    "For some κ and rule for κ′, the exponent of T in the distance is within 0.15 of −1/2.",
+    "For some κ and rule for κ′, the exponent of T in the distance is within 0.15 of −1/2. "
+    "Our correction must bound the distance everywhere. " + AWKWARD,
     "scaling",
     section="5",
 )
-def improved_bound_is_tight(exponents: DataFrame) -> Judgement:
+def improved_bound_is_tight(exponents: DataFrame, awkward: DataFrame) -> Judgement:
     known, unknown = (exponents_of(exponents, "improved", each) for each in ("exact", "none"))
+    runs = runs_of(awkward, "improved")
+    worst = (runs.distance * runs.X / np.log(runs.X)).max()
     return holds_as_printed(
         near(exponents_of(exponents, "improved").max(), -0.5, 0.15),
-        near(known, -1) and near(unknown, -0.85, 0.15),
+        near(known, -1) and near(unknown, -0.85, 0.15) and worst < FACTOR,
         f"The distance goes {like(unknown)} at k_min = 1, and {like(known)} at κ′ = κ, where "
-        "Eq. (28) has about −0.5.",
-        "The distance falls like ln T/T at k_min = 1, and like 1/T with κ′ = κ: the square of the "
-        "bound.",
+        f"Eq. (28) has about −0.5. On the awkward systems it is at most {worst:.2f} times ln X/X.",
+        "The distance is O(ln X/X), the square of the bound.",
     )
 
 
@@ -172,17 +175,21 @@ def improved_bound_is_tight(exponents: DataFrame) -> Judgement:
     [22, 28, 32],
     "When κ′ = O(√(κT ln(T/κ))), the variant and the improved algorithm have comparable errors "
     "and costs.",
-    "With κ′ = κ and at one T, their calls are within a factor 2. To hold with no condition, the "
+    "With κ′ = κ and at one T, their calls are within a factor 2, on the awkward systems too. "
+    "To hold with no condition, the "
     "exponents of T in their distances must also be within 0.15.",
     "scaling",
     section="5",
 )
-def comparable_errors(exponents: DataFrame, scaling: DataFrame) -> Judgement:
+def comparable_errors(exponents: DataFrame, scaling: DataFrame, awkward: DataFrame) -> Judgement:
     names = "variant", "improved"
     variant, improved = (exponents_of(exponents, name, "exact") for name in names)
     runs = pd.concat(resolved(scaling, name) for name in names).query("knowledge == 'exact'")
     p = runs.set_index(["algorithm", "kappa", "n_c"]).success_probability
-    calls = np.sqrt(p["variant"] / p["improved"])
+    chosen = [
+        runs_of(awkward, name).xs("y/2", level="k_min_rule").success_probability for name in names
+    ]
+    calls = np.sqrt(pd.concat([p["variant"] / p["improved"], chosen[0] / chosen[1]]))
     return holds_if(
         near(variant, improved.mean(), 0.15),
         calls.between(0.5, 2).all(),
@@ -198,7 +205,8 @@ def comparable_errors(exponents: DataFrame, scaling: DataFrame) -> Judgement:
     [32],
     "The improved algorithm has a lower complexity than the variant, and not only where that does "
     "not converge.",
-    "For every κ and ε ≤ 0.1 that either reaches, it takes no more counted CX gates.",
+    "For every κ and ε ≤ 0.1 that either reaches, it takes no more counted CX gates. "
+    "We read lower as no higher, since the two tie where the variant is exact.",
     "cost",
     section="8",
 )

@@ -13,7 +13,12 @@ claims = Claims()
 def _formula(
     id: str, numbers: Sequence[int], statement: str, correction: str = "", condition: str = ""
 ) -> None:
-    criterion = "As printed, it is within 1e-10 of Aer, for k_min = 1 and 3 and d = 2 and 4."
+    criterion = (
+        "As printed, it is within 1e-10 of Aer, on random systems with d = 2 and 4 and on the "
+        "awkward ones, from k_min = 1 to the largest allowed."
+    )
+    if 13 in numbers:
+        criterion = "It is within 1e-10 of Aer where the circuit is exact: on the clock's grid."
 
     @claims.add(id, numbers, statement, criterion, "circuit", "A" if max(numbers) >= 34 else None)
     def matches_aer(equations: DataFrame) -> Judgement:
@@ -25,10 +30,10 @@ def _formula(
         )
         if printed >= ROUNDING:
             evidence += f" Once corrected, it is {shown(corrected)}."
+            if rows.printed[rows.k_min == 1].max() < ROUNDING:
+                evidence += " At k_min = 1 the printed form is exact."
             if rows.printed_at_flag_1.max() < ROUNDING:
-                evidence += " The slip lies in the discarded branch, flag = 0, at every k_min."
-            elif rows.printed[rows.k_min == 1].max() < ROUNDING:
-                evidence += " At k_min = 1 the printed form is right."
+                evidence += " For a larger k_min, the slip lies in the discarded branch, flag = 0."
         judge = holds_if if condition else holds_as_printed
         return judge(printed < ROUNDING, corrected < ROUNDING, evidence, condition or correction)
 
@@ -64,7 +69,7 @@ _formula("uniform-amplitudes", [10], "The closed form of α for the uniform cloc
 _formula(
     "flag-postselection", [11, 12], "The probability of flag = 1, and the state that it leaves."
 )
-_formula("ideal-state", [13, 14], "The normalisation p of the ideal state.")
+_formula("ideal-state", [13, 14], "The ideal state, and its normalisation p.")
 _formula("overlap", [15], "The overlap of that state with the ideal one.")
 _formula("distance", [18], "Their distance, in terms of ε1 and ε2.")
 _formula("clock-zero", [23], "On the clock state 0 the coefficient is |α|².")

@@ -3,8 +3,10 @@
 import numpy as np
 from pandas import DataFrame
 
+from hhl_convergence.claims.awkward import AWKWARD, FACTOR, runs_of
 from hhl_convergence.claims.criteria import LOGARITHMIC, ROUNDING, growth, near, power, shown, span
 from hhl_convergence.claims.verdict import Claims, Judgement, holds, holds_if, require
+from hhl_convergence.paper import errors
 
 claims = Claims()
 SMALL_ERROR = 1e-3  # stands for "arbitrarily small"
@@ -78,14 +80,20 @@ def rounds(amplification: DataFrame) -> Judgement:
     "norm-converges",
     [30],
     "The relative error of ‖x̃‖² is of order ln(λ_min tT)/(λ_min tT).",
-    f"For that error times λ_min tT, at k_min = 1, {LOGARITHMIC}.",
+    f"For that error times λ_min tT, at k_min = 1, {LOGARITHMIC}. {AWKWARD}",
     "convergence",
 )
-def norm_converges(scaling: DataFrame) -> Judgement:
+def norm_converges(scaling: DataFrame, awkward: DataFrame) -> Judgement:
     runs = scaling.query("algorithm == 'improved' and knowledge == 'none'")
     runs = runs[runs.kappa == runs.kappa.min()]
     found = growth(runs.assign(phase_over_pi=runs.t / runs.kappa / np.pi), runs.norm_error * runs.X)
-    return holds(found.logarithmic, f"At κ = {runs.kappa.min():g}, X times the norm error {found}.")
+    chosen = runs_of(awkward, "improved")
+    worst = (chosen.norm_error * chosen.X / np.log(chosen.X)).max()
+    return holds(
+        found.logarithmic and worst < FACTOR,
+        f"At κ = {runs.kappa.min():g}, X times the norm error {found}. On the awkward systems that "
+        f"error is at most {worst:.1f} times ln X/X.",
+    )
 
 
 @claims.add(
@@ -141,11 +149,11 @@ def hoeffding(observable_shots: DataFrame) -> Judgement:
 def repetitions(repetitions: DataFrame) -> Judgement:
     rows = repetitions
     require(rows.X.min() > 50 and rows.repeats.min() >= 50, "X above 50, and 50 repeats")
-    ratio = rows.rms_error / np.sqrt(np.log(rows.X) / rows.X)
+    ratio = rows.rms_error / errors.improved(rows.X)
     return holds(
         near(power(ratio, rows.X), 0, 0.15),
         f"For X from {span(rows.X, '.0f')}, X/ln X shots on Aer leave a sampling error of "
-        f"{span(ratio)} times √(ln X/X).",
+        f"{span(ratio)} times √(ln X/X). That matches Eq. (28), not the ln X/X of Eq. (31).",
     )
 
 
@@ -168,5 +176,5 @@ def observable(observable_bias: DataFrame) -> Judgement:
         f"for an indefinite M with x†Mx {shown(abs(indefinite.exact).max())}, it is still "
         f"{span(indefinite.bias, '.1e')} times ‖M‖‖x‖².",
         "x†Mx is not small beside ‖M‖‖x‖², to which the error is proportional. For a complex x, "
-        "the printed transpose is the adjoint.",
+        "the printed transpose is the adjoint. To sample it to that order takes (X/ln X)² shots.",
     )

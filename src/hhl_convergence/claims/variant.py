@@ -4,16 +4,28 @@ import numpy as np
 import pandas as pd
 from pandas import DataFrame, Series
 
+from hhl_convergence.claims.awkward import (
+    AWKWARD,
+    CONDITION,
+    FACTOR,
+    OFF_CLOCK,
+    follows_our_law,
+    over_our_law,
+    runs_of,
+)
 from hhl_convergence.claims.criteria import (
     GROWTH,
+    ROUNDING,
     exponents_of,
     like,
     near,
     power,
     resolved,
+    shown,
     span,
 )
 from hhl_convergence.claims.verdict import Claims, Judgement, holds, holds_if, require
+from hhl_convergence.paper import errors
 from hhl_convergence.theory.costs import expected_calls
 from hhl_convergence.theory.laws import SIZES
 
@@ -28,6 +40,16 @@ def _rule(table: DataFrame, knowledge: str) -> DataFrame:
 
 def _power_of_T(runs: DataFrame) -> float:
     return power(runs.distance, 2**runs.n_c)
+
+
+def _second_case(awkward: DataFrame) -> tuple[DataFrame, Series, Series]:
+    """The awkward runs at k_min = 1, and Eq. (22)'s bound: with the largest sine, and with S."""
+    runs = runs_of(awkward, "variant").xs("1", level="k_min_rule")
+    largest, weighted = (
+        errors.variant_second_case(sine_squared, runs.kappa_bound, runs.t, runs["T"])
+        for sine_squared in (runs.most_off_clock, runs.off_clock)
+    )
+    return runs, largest, weighted
 
 
 def _large_bounds(scaling: DataFrame) -> tuple[DataFrame, Series]:
@@ -61,13 +83,15 @@ def other_clock_states(clock_states: DataFrame) -> Judgement:
     [22],
     "When κ′ = O(√(κT ln(T/κ))), the variant's distance is at least of order √((κ/T) ln(T/κ)).",
     "The squared distance over the squared bound falls by under 10% over the last five clock "
-    "sizes, at κ′ = κ, at κ′ = κ ln(T/κ) and at the largest κ′ allowed.",
+    "sizes, at κ′ = κ, at κ′ = κ ln(T/κ) and at the largest κ′ allowed. Our correction, a distance "
+    "of order √(Sκ′/T), must hold on every awkward system. " + AWKWARD,
     "scaling",
 )
-def variant_first_case(scaling: DataFrame, kappa_bounds: DataFrame) -> Judgement:
+def variant_first_case(
+    scaling: DataFrame, kappa_bounds: DataFrame, awkward: DataFrame
+) -> Judgement:
     def kept(runs: DataFrame) -> float:
-        u = 2**runs.n_c / runs.kappa
-        ratio = runs.distance**2 * u / np.log(u)
+        ratio = (runs.distance / errors.variant_first_case(runs.kappa, 2**runs.n_c)) ** 2
         return ratio.iloc[-1] / ratio.iloc[0]
 
     runs = resolved(scaling, "variant")
@@ -75,11 +99,13 @@ def variant_first_case(scaling: DataFrame, kappa_bounds: DataFrame) -> Judgement
     logarithmic = kept(_rule(kappa_bounds, "logarithmic"))
     return holds_if(
         exact > 1 / GROWTH,
-        min(logarithmic, largest) > 1 / GROWTH,
+        min(logarithmic, largest) > 1 / GROWTH and follows_our_law(awkward),
         f"Over five clock sizes, the squared ratio of the distance to the bound is multiplied by "
         f"{exact:.2f} at κ′ = κ, by {logarithmic:.2f} at κ′ = κ ln(T/κ), and by {largest:.1f} at "
-        "the largest κ′ allowed.",
-        "κ′ is at least of order κ ln(T/κ). Nearer κ, the bound is too high by a factor √ln(T/κ).",
+        f"the largest κ′ allowed. On the awkward systems the distance is "
+        f"{span(over_our_law(awkward), '.1f')} times our √(Sκ′/T).",
+        "κ′ is at least of order κ ln(T/κ); nearer κ, the bound is too high by a factor √ln(T/κ). "
+        f"As in the second case, {CONDITION}",
     )
 
 
@@ -88,18 +114,26 @@ def variant_first_case(scaling: DataFrame, kappa_bounds: DataFrame) -> Judgement
     [22],
     "For larger κ′, the variant's distance is at least sin²(λtT/2)(2κ′/tT)², so it does not "
     "converge when κ′ is of order T.",
-    "In every resolved run the distance exceeds (2κ′/tT)², the crest of that bound, and at "
-    "k_min = 1 its exponent in T is within 0.1 of 0.",
+    "On spectra spread over a clock step, the distance exceeds the crest of that bound, and at "
+    "k_min = 1 its exponent in T is within 0.1 of 0. On the awkward systems it exceeds the bound "
+    "for each λ, or failing that, with S for sin²(λtT/2).",
     "scaling",
 )
-def variant_second_case(scaling: DataFrame, exponents: DataFrame) -> Judgement:
+def variant_second_case(scaling: DataFrame, exponents: DataFrame, awkward: DataFrame) -> Judgement:
     in_T = exponents_of(exponents, "variant", "none")
-    runs = resolved(scaling, "variant")
-    margin = runs.distance / (2 * runs.kappa_bound / (runs.t * 2**runs.n_c)) ** 2
-    return holds(
-        margin.min() >= 1 and near(in_T, 0),
-        f"In {len(runs)} runs the distance is at least {margin.min():.1f} times the bound. At "
-        f"k_min = 1 it goes {like(in_T)}.",
+    spread = resolved(scaling, "variant")
+    margin = spread.distance / errors.variant_second_case(
+        1, spread.kappa_bound, spread.t, 2**spread.n_c
+    )
+    runs, printed, weighted = _second_case(awkward)
+    nearly = (runs.distance / printed)["nearly one eigenvector"]
+    return holds_if(
+        (runs.distance + ROUNDING >= printed).all(),
+        margin.min() >= 1 and near(in_T, 0) and (runs.distance + ROUNDING >= weighted).all(),
+        f"In {len(spread)} runs on spread spectra the distance is at least {margin.min():.1f} "
+        f"times the bound, and at k_min = 1 it goes {like(in_T)}. But when b has an amplitude of "
+        f"only 0.001 off the grid, it is {span(nearly)} times the bound for λ_min.",
+        f"{CONDITION} The bound holds with S for the sine, and so for the λ with the least sine.",
     )
 
 
@@ -107,17 +141,22 @@ def variant_second_case(scaling: DataFrame, exponents: DataFrame) -> Judgement:
     "variant-with-good-bound",
     [21, 22],
     "The variant is accurate when both κ and κ′ are much smaller than T.",
-    "For each rule that lets κ′/T fall, the distance falls at least like (κ′/T) to the power 0.4.",
+    "For each rule that lets κ′/T fall, the distance falls at least like (κ′/T) to the power 0.4. "
+    "On the awkward systems it is at most 10 times √(κ′/T).",
     "scaling",
 )
-def variant_with_good_bound(scaling: DataFrame, kappa_bounds: DataFrame) -> Judgement:
+def variant_with_good_bound(
+    scaling: DataFrame, kappa_bounds: DataFrame, awkward: DataFrame
+) -> Judgement:
     runs = pd.concat([resolved(scaling, "variant"), kappa_bounds.query("algorithm == 'variant'")])
     rules = runs.query("knowledge not in ['none', 'growing']").groupby("knowledge")
     powers = Series([power(rows.distance, rows.kappa_bound / 2**rows.n_c) for _, rows in rules])
+    chosen = runs_of(awkward, "variant")
+    worst = (chosen.distance / np.sqrt(chosen.kappa_bound / chosen["T"])).max()
     return holds(
-        powers.min() > 0.4,
+        powers.min() > 0.4 and worst < FACTOR,
         f"For {len(powers)} choices of κ′, from κ to √(κT ln(T/κ)), the distance goes "
-        f"{like(powers, 'κ′/T')}.",
+        f"{like(powers, 'κ′/T')}. On the awkward systems it is at most {worst:.1f} times √(κ′/T).",
     )
 
 
@@ -129,15 +168,16 @@ def variant_with_good_bound(scaling: DataFrame, kappa_bounds: DataFrame) -> Judg
     "with κ = 1000, or failing that, when κ and κ′ grow like T.",
     section="8",
 )
-def variant_large_kappa(kappa_bounds: DataFrame) -> Judgement:
+def variant_large_kappa(kappa_bounds: DataFrame, awkward: DataFrame) -> Judgement:
     fixed = Series([_power_of_T(_rule(kappa_bounds, rule)) for rule in ("poor", "large")])
     growing = _power_of_T(_rule(kappa_bounds, "growing"))
     return holds_if(
         near(fixed, 0),
-        near(growing, 0),
+        near(growing, 0) and follows_our_law(awkward),
         f"With κ = κ′ = T/16 the distance goes {like(growing)}. At a fixed κ′ = 1000, whether κ is "
         f"4 or 1000, it goes {like(fixed)}.",
-        "κ′ grows in proportion to T, so that k_min stays fixed, as Section 3 has it.",
+        f"κ′ grows in proportion to T, so that k_min stays fixed, as Section 3 has it. "
+        f"As for Eq. (22), {CONDITION}",
     )
 
 
@@ -145,17 +185,22 @@ def variant_large_kappa(kappa_bounds: DataFrame) -> Judgement:
     "variant-error-in-kappa-bound",
     [22],
     "For large κ′ the variant's error is at best of order κ′/T.",
-    "As a lower bound: the exponent of κ′/T in the distance is at most 1.1.",
+    "As a lower bound: the exponent of κ′/T in the distance is at most 1.1. " + AWKWARD,
     "scaling",
     section="5",
 )
-def variant_error_in_kappa_bound(scaling: DataFrame) -> Judgement:
-    runs, ratio = _large_bounds(scaling)
-    exponent = power(runs.distance, ratio)
-    return holds(
-        exponent <= 1.1,
-        f"In {len(runs)} runs the distance is at least {(runs.distance / ratio).min():.1f} times "
-        f"κ′/T, and goes {like(exponent, 'κ′/T')}. Below 1, that means a bound that is not tight.",
+def variant_error_in_kappa_bound(scaling: DataFrame, awkward: DataFrame) -> Judgement:
+    spread, ratio = _large_bounds(scaling)
+    exponent = power(spread.distance, ratio)
+    runs, _, _ = _second_case(awkward)
+    above = runs.distance > runs.kappa_bound / runs["T"] / FACTOR
+    return holds_if(
+        above.all(),
+        exponent <= 1.1 and above[runs.off_clock > OFF_CLOCK].all(),
+        f"In {len(spread)} runs on spread spectra the distance is at least "
+        f"{(spread.distance / ratio).min():.1f} times κ′/T, and goes {like(exponent, 'κ′/T')}. On "
+        f"the clock's grid it is {shown(runs.distance['on the grid'].max())}.",
+        CONDITION,
     )
 
 
@@ -164,20 +209,22 @@ def variant_error_in_kappa_bound(scaling: DataFrame) -> Judgement:
     [22],
     "The second case of Eq. (22) is the error of order κ′/T that Section 5 quotes from it.",
     "The printed bound goes like the first power of κ′/T. Failing that, the distance exceeds the "
-    "root of that bound.",
+    "root of that bound: at its crest on spread spectra, and with S on the awkward systems.",
     "scaling",
     section="5",
 )
-def variant_bound_as_quoted(scaling: DataFrame) -> Judgement:
-    runs, ratio = _large_bounds(scaling)
-    printed = (2 * ratio / runs.t) ** 2
-    exponent, margin = power(printed, ratio), (runs.distance / np.sqrt(printed)).min()
+def variant_bound_as_quoted(scaling: DataFrame, awkward: DataFrame) -> Judgement:
+    spread, ratio = _large_bounds(scaling)
+    crest = errors.variant_second_case(1, spread.kappa_bound, spread.t, 2**spread.n_c)
+    exponent, margin = power(crest, ratio), (spread.distance / np.sqrt(crest)).min()
+    runs, _, weighted = _second_case(awkward)
     return holds_if(
         near(exponent, 1),
-        margin >= 1,
-        f"The printed bound goes {like(exponent, 'κ′/T')}. In {len(runs)} runs the distance is at "
-        f"least {margin:.1f} times its root.",
-        "The second case of Eq. (22) is read as a bound on the squared distance.",
+        margin >= 1 and (runs.distance + ROUNDING >= np.sqrt(weighted)).all(),
+        f"The printed bound goes {like(exponent, 'κ′/T')}. In {len(spread)} runs on spread spectra "
+        f"the distance is at least {margin:.1f} times its root.",
+        "The second case of Eq. (22) is read as a bound on the squared distance, with S for its "
+        "sin²(λtT/2).",
     )
 
 

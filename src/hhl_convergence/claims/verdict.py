@@ -59,10 +59,13 @@ class Claim(NamedTuple):
     section: str
     check: Callable[..., Judgement]  # its parameters name the result files that it reads
 
+    @property
+    def tables(self) -> list[str]:
+        return list(inspect.signature(self.check).parameters)
+
     def judge(self, results: Mapping[str, Any]) -> dict[str, Any]:
-        tables = list(inspect.signature(self.check).parameters)
         try:
-            verdict, evidence, note = self.check(*(results[name] for name in tables))
+            verdict, evidence, note = self.check(*(results[name] for name in self.tables))
         except Untestable as reason:
             verdict, evidence, note = Judgement("untestable", str(reason))
         except Exception as error:
@@ -78,7 +81,7 @@ class Claim(NamedTuple):
             "condition": note if verdict == "qualified" else "",
             "correction": note if verdict == "contradicted" else "",
             "figure": self.figure,
-            "tables": tables,
+            "tables": self.tables,
             "section": self.section,
         }
 

@@ -75,18 +75,24 @@ class Formulas:
         return self.alpha * self.rotated * sqrt(np.maximum(1 - self.sin**2, 0))
 
     def closed_alpha(self) -> np.ndarray:
-        """The closed forms of Eqs. (9) and (10); the first has the wrong sign."""
+        """The closed forms of Eqs. (9) and (10), NaN where 0/0. The first has the wrong sign."""
         T, x = self.T, self.eigenvalues * self.t0 - 2 * pi * self.k
-        phase = exp(0.5j * x * (1 - 1 / T))
         if self.parameters.clock == "uniform":
-            return phase * sin(x / 2) / (T * sin(x / (2 * T)))
-        above = sqrt(2) * cos(x / 2) * cos(x / (2 * T)) * sin(pi / (2 * T))
-        below = T * sin((x + pi) / (2 * T)) * sin((x - pi) / (2 * T))
-        return (-1 if self.corrected else 1) * phase * above / below
+            above, below = sin(x / 2), T * sin(x / (2 * T))
+        else:
+            above = sqrt(2) * cos(x / 2) * cos(x / (2 * T)) * sin(pi / (2 * T))
+            above *= -1 if self.corrected else 1
+            below = T * sin((x + pi) / (2 * T)) * sin((x - pi) / (2 * T))
+        return exp(0.5j * x * (1 - 1 / T)) * (above / np.where(abs(below) < 1e-9, np.nan, below))
 
     def flag_probability(self) -> float:
         """Eq. (11)."""
         return self.parameters.C**2 * self.beta2 @ self.second
+
+    def ideal_state(self) -> np.ndarray:
+        """Eq. (13), on the system register."""
+        x = self.problem.eigenvectors @ (self.problem.beta / self.eigenvalues)
+        return self.parameters.C / sqrt(self.ideal_probability()) * x
 
     def ideal_probability(self) -> float:
         """Eq. (14)."""
@@ -97,12 +103,12 @@ class Formulas:
         norms = np.sum(self.beta2 / self.eigenvalues**2) * (self.beta2 @ self.second)
         return np.sum(self.beta2 / self.eigenvalues * self.first) / sqrt(norms)
 
-    def distance(self) -> float:
+    def squared_distance(self) -> float:
         """Eq. (18)."""
         eps1, eps2 = self.eigenvalues * self.first - 1, self.eigenvalues**2 * self.second - 1
         pairs = np.outer(*2 * [self.beta2 / self.eigenvalues**2])  # [l, j]
         above = eps2 - eps1 - eps1[:, None] - eps1 * eps1[:, None]
-        return sqrt(np.sum(pairs * above) / np.sum(pairs * (1 + eps2)))
+        return np.sum(pairs * above) / np.sum(pairs * (1 + eps2))
 
     def clock_coefficients(self) -> np.ndarray:
         """Eq. (23), as an array [γ, k, j]."""
@@ -125,11 +131,11 @@ class Formulas:
         norms = np.sum(self.beta2 / self.eigenvalues**2) * (self.beta2 @ first**2)
         return np.sum(self.beta2 / self.eigenvalues * first) / sqrt(norms)
 
-    def improved_distance(self) -> float:
+    def improved_squared_distance(self) -> float:
         """Eq. (27)."""
         gain, weights = self.eigenvalues * self.first, self.beta2 / self.eigenvalues**2
         above = np.sum(np.outer(weights, weights * gain) * (gain - gain[:, None]))
-        return sqrt(above / (weights.sum() * (self.beta2 @ self.first**2)))
+        return above / (weights.sum() * (self.beta2 @ self.first**2))
 
     def norm_error_bound(self) -> float:
         """The middle of Eq. (30)."""

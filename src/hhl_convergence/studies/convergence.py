@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from hhl_convergence.capacity import check_clock, largest_tuned_clock
@@ -48,7 +47,7 @@ def runs(problems: Mapping[int, Problem], parameters: Parameters) -> Iterator[di
                 | {f"analytic_{key}": expected[key] for key in found}
                 | {
                     "large_t_infidelity": laws.infidelity(problem, parameters, on_clock),
-                    "off_clock": off_clock(problem, parameters),
+                    "off_clock": laws.off_clock(problem, parameters),
                     "lambda_min": problem.lambda_min,
                     "kappa": problem.kappa,
                     "negative_eigenvalues": int((problem.eigenvalues < 0).sum()),
@@ -57,11 +56,6 @@ def runs(problems: Mapping[int, Problem], parameters: Parameters) -> Iterator[di
                 }
                 | alone
             )
-
-
-def off_clock(problem: Problem, parameters: Parameters) -> float:
-    """Eq. (22)'s sin²(λtT/2), averaged over x. It is 0 for a spectrum on clock values."""
-    return float(problem.weights @ np.sin(np.pi * problem.eigenvalues / parameters.step) ** 2)
 
 
 def on_system(A: Any, b: Any, n_c: Sequence[int], k_min: int) -> pd.DataFrame:

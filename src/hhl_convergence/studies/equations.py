@@ -11,15 +11,14 @@ from qiskit.quantum_info import Operator
 from scipy.special import lambertw
 
 from hhl_convergence.circuits.hhl import Blocks, blocks_for
-from hhl_convergence.ensembles import diagonal_problem, random_problem
+from hhl_convergence.ensembles import awkward_problems, diagonal_problem, random_problem
 from hhl_convergence.paper import costs
 from hhl_convergence.paper.printed import Formulas
-from hhl_convergence.parameters import CLOCKS, PAPER_T, Parameters
+from hhl_convergence.parameters import CLOCKS, PAPER_T, Parameters, largest_k_min
 from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import squared_norm
 from hhl_convergence.solver.reduction import reduce
-from hhl_convergence.theory.amplitudes import amplitudes
 
 
 def saved_states(blocks: Blocks) -> dict[str, np.ndarray]:
@@ -36,33 +35,45 @@ def saved_states(blocks: Blocks) -> dict[str, np.ndarray]:
 def equations(seed: int) -> pd.DataFrame:
     """Appendix A and Sections 2 to 4: the largest deviation, as printed and as corrected."""
     rows = []
-    for clock, n_c, k_min, d in product(CLOCKS, (4, 6), (1, 3), (2, 4)):
-        problem = random_problem(seed, 0, d, kappa=(2, 4))
-        parameters = Parameters(n_c, PAPER_T, clock, k_min)
+    for system, problem, parameters in _cases(seed):
         blocks = blocks_for(problem, parameters)
         states, undo = saved_states(blocks), Operator(blocks.clock).data.conj().T
+        exact = (system, parameters.clock) == ("on the grid", "uniform")
         printed, corrected = (
-            list(_deviations(Formulas(problem, parameters, mended), states, undo))
+            list(_deviations(Formulas(problem, parameters, mended), states, undo, exact))
             for mended in (False, True)
         )
         for (equation, subject, before), (_, _, after) in zip(printed, corrected, strict=True):
             flagged = before[1].max() if before.ndim == 3 else np.nan  # of a whole state
-            case = equation, subject, clock, n_c, k_min, d
-            rows.append((*case, before.max(), after.max(), flagged))
+            case = parameters.clock, parameters.n_c, parameters.k_min, problem.d
+            rows.append((equation, subject, *case, before.max(), after.max(), flagged, system))
     columns = ["equation", "subject", "clock", "n_c", "k_min", "d"]
-    columns += ["printed", "corrected", "printed_at_flag_1"]
+    columns += ["printed", "corrected", "printed_at_flag_1", "system"]
     return pd.DataFrame(rows, columns=columns).sort_values("equation", kind="stable")
 
 
+def _cases(seed: int) -> Iterator[tuple[str, Problem, Parameters]]:
+    for clock, n_c, k_min, d in product(CLOCKS, (4, 6), (1, 3), (2, 4)):
+        problem = random_problem(seed, 0, d, kappa=(2, 4))
+        yield "random", problem, Parameters(n_c, PAPER_T, clock, k_min)
+    step = Parameters(5, PAPER_T).step
+    for clock, (system, problem) in product(CLOCKS, awkward_problems(step).items()):
+        for k_min in 1, largest_k_min(problem.lambda_min / step):
+            yield system, problem, Parameters(5, PAPER_T, clock, k_min)
+
+
 def _deviations(
-    f: Formulas, states: dict[str, np.ndarray], undo_clock: np.ndarray
+    f: Formulas, states: dict[str, np.ndarray], undo_clock: np.ndarray, exact: bool
 ) -> Iterator[tuple[int, str, np.ndarray]]:
+    """`exact` tells that phase estimation makes no error, so that Aer's state is the ideal one."""
     problem, C, sine = f.problem, f.parameters.C, f.parameters.clock == "sine"
     flagged = states["undo_clock"][1]
     x = np.linalg.solve(problem.matrix, problem.b)
     p0, p_tilde = squared_norm(flagged), squared_norm(flagged[0])
     overlap = np.vdot(x, flagged[0]) / np.linalg.norm(x)
-    alpha = states["fourier"][0] @ problem.eigenvectors.conj() / problem.beta
+    alpha_beta = states["fourier"][0] @ problem.eigenvectors.conj()
+    closed = f.closed_alpha()
+    defined = np.isfinite(closed)
     estimate = problem.eigenvectors @ (problem.beta * f.first)
     pairs: list[tuple[int, str, Any, Any]] = [
         (4 if sine else 5, "state after the clock", f.after_clock(), states["clock"]),
@@ -71,23 +82,32 @@ def _deviations(
         (38, "state after the rotation", f.after_rotation(), states["rotation"]),
         (39, "state after the inverse QFT", f.after_undo_fourier(), states["undo_fourier"]),
         (8, "final state", f.final(undo_clock), states["undo_clock"]),
-        (9 if sine else 10, "closed form of α", f.closed_alpha(), alpha),
+        (
+            9 if sine else 10,
+            "closed form of α",
+            (closed * problem.beta)[defined],
+            alpha_beta[defined],
+        ),
         (11, "success probability", f.flag_probability(), p0),
         (12, "postselected state", f.final(undo_clock)[1], flagged),
-        (14, "ideal probability", f.ideal_probability(), C**2 * squared_norm(x)),
         (15, "overlap", f.overlap(), overlap / np.sqrt(p0)),
-        (18, "squared distance", f.distance() ** 2, 1 - abs(overlap) ** 2 / p0),
-        (37, "sum of |α|²", 1, np.sum(abs(alpha) ** 2, axis=0)),
+        (18, "squared distance", f.squared_distance(), 1 - abs(overlap) ** 2 / p0),
+        (37, "sum of |α|²", f.beta2, np.sum(abs(alpha_beta) ** 2, axis=0)),
     ]
+    if exact:
+        pairs += [
+            (13, "ideal state", f.ideal_state(), flagged[0] / np.sqrt(p0)),
+            (14, "ideal probability", f.ideal_probability(), p0),
+        ]
     if not sine:
         overlap /= np.sqrt(p_tilde)
         norm_error = abs(1 - p_tilde / (C**2 * squared_norm(x)))
         pairs += [
-            (23, "coefficient at γ = 0", f.clock_coefficients()[0], abs(alpha) ** 2),
+            (23, "coefficient at γ = 0", f.clock_coefficients()[0] * f.beta2, abs(alpha_beta) ** 2),
             (24, "success probability", f.improved_probability(), p_tilde),
             (25, "postselected state", f.improved_state(), flagged[0] / np.sqrt(p_tilde)),
             (26, "overlap", f.improved_overlap(), overlap),
-            (27, "squared distance", f.improved_distance() ** 2, 1 - abs(overlap) ** 2),
+            (27, "squared distance", f.improved_squared_distance(), 1 - abs(overlap) ** 2),
             (29, "norm", np.linalg.norm(estimate), np.sqrt(p_tilde) / C),
             (
                 30,
@@ -140,7 +160,7 @@ def examples(seed: int) -> dict[str, float]:
     # Eq. (33) with Eq. (7)'s condition k ≥ k_min, at k_min = 3.
     signed, k = Parameters(5, 2.5, k_min=3, signed=True), np.arange(3, 32)
     sines = signed.C / (signed.step * np.where(k <= 16, k, k - 32))
-    peaks = abs(amplitudes(np.array([0.3, 1.3]) * 64, 64, "uniform")) ** 2
+    peak, half_turn, whole_turn = (_clock_readings(turns) for turns in (0.3, 0.8, 1.3))
     return {
         "embedding_error": np.linalg.norm(reduction.restore(reduction.problem.x) - x),
         "embedding_lowest_eigenvalue": reduction.problem.eigenvalues.min(),
@@ -148,10 +168,17 @@ def examples(seed: int) -> dict[str, float]:
         "lambert_error": np.max(abs(inverted / u - 1)),
         "lambert_boundary_error": np.max(abs(np.array(boundary) - 1)),
         "unmirrored_largest_sine": abs(sines).max(),
-        "aliasing_difference": abs(peaks[0] - peaks[1]).max(),
+        "aliasing_difference": abs(whole_turn - peak).max(),
+        "half_turn_difference": abs(half_turn - peak).max(),
         **{f"{clock}_schmidt_rank": _schmidt_rank(on_grid, clock) for clock in CLOCKS},
         **{f"{clock}_infidelity_on_grid": _infidelity(on_grid, clock) for clock in CLOCKS},
     }
+
+
+def _clock_readings(turns: float) -> np.ndarray:
+    """|α|² on Aer, for an eigenvalue with λt = 2π times `turns`."""
+    problem = diagonal_problem([2 * np.pi * turns / PAPER_T, 1], [1, 0])
+    return abs(saved_states(blocks_for(problem, Parameters(6, PAPER_T)))["fourier"][0, :, 0]) ** 2
 
 
 def _schmidt_rank(problem: Problem, clock: str) -> int:

@@ -27,15 +27,6 @@ def envelope(fraction: np.ndarray, offset: np.ndarray, T: int, clock: str) -> np
     return height * cos(pi / T * (f - offset)) / poles
 
 
-def amplitudes(peak: np.ndarray, T: int, clock: str) -> np.ndarray:
-    """α[j, k] for the peaks y_j and every clock value k."""
-    nearest = np.rint(peak)[:, None]
-    fraction = peak[:, None] - nearest
-    offset = (np.arange(T) - nearest + T // 2) % T - T // 2
-    phase = np.exp(1j * pi * (fraction - (fraction - offset) / T))
-    return phase * envelope(fraction, offset, T, clock)
-
-
 def clock_state(parameters: Parameters) -> np.ndarray:
     """The amplitude of each τ."""
     u = (2 * np.arange(parameters.T) + 1) / parameters.T - 1

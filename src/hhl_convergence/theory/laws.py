@@ -45,3 +45,13 @@ def infidelity(problem: Problem, parameters: Parameters, postselect_clock: bool)
         return float(leak / (1 + leak))
     spread = weights @ (eps1 - weights @ eps1) ** 2
     return float(spread / (1 + spread)) if parameters.clock == "sine" else np.nan
+
+
+def sines_squared(problem: Problem, parameters: Parameters) -> np.ndarray:
+    """Eq. (22)'s sin²(λtT/2) for each eigenvalue. It is 0 on the clock's grid, and 1 half-way."""
+    return sin(pi * problem.eigenvalues / parameters.step) ** 2
+
+
+def off_clock(problem: Problem, parameters: Parameters) -> float:
+    """S: its mean, with each eigenvalue weighted by its share of ‖x‖²."""
+    return float(problem.weights @ sines_squared(problem, parameters))
