@@ -73,6 +73,12 @@ noise:
   rates: [1.0e-4, 1.0e-3, 1.0e-2]
   tolerance: 1.0e-2
 
+# Beyond the paper: exp(iAt) as a product formula
+trotter:
+  steps: [1, 2, 4]
+  n_c: {min: 3, max: 9}
+  qubits: [2, 4, 6, 12, 24, 50]
+
 # Your own systems
 systems:
   - name: poisson

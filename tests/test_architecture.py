@@ -6,7 +6,8 @@ from support import run
 from hhl_convergence.bookkeeping.fingerprint import PACKAGE, imports
 
 LAYERS = [
-    {"capacity", "arrays", "parameters", "problem", "ensembles", "notices", "paths"},
+    {"capacity", "arrays", "parameters", "problem", "ensembles", "notices", "paths"}
+    | {"paulis", "pauli_problem"},
     {"theory", "circuits"},
     {"paper"},
     {"running"},

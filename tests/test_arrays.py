@@ -48,7 +48,7 @@ def test_a_matrix_may_be_an_operator(A):
         (circuit(("h", 0), ("cx", 0, 1), ("initialize", "1", 1)), "resets a qubit in use"),
         (circuit(("ry", Parameter("θ"), 0)), "unbound parameters"),
         (circuit(("append", Gate("opaque", 1, []), [0])), "cannot evaluate"),
-        (circuit(qubits=60), "60 qubits, past the limit: up to 9 fit"),
+        (circuit(qubits=60), "60 qubits, but A has 4 rows"),
         (SparsePauliOp("Z" * 60), "60 qubits"),
     ],
 )

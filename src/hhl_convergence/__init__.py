@@ -10,29 +10,34 @@ if TYPE_CHECKING:
     from hhl_convergence.running.outcome import Outcome
     from hhl_convergence.running.simulation import hhl_circuit, simulate
     from hhl_convergence.solver.counts import Sample
-    from hhl_convergence.solver.solution import Resources, Solution
-    from hhl_convergence.solver.solve import solve
+    from hhl_convergence.solver.plan import Plan, Resources
+    from hhl_convergence.solver.solution import Solution
+    from hhl_convergence.solver.solve import plan, solve
     from hhl_convergence.theory.response import error_terms
 
 __version__ = "0.3.0"
 __all__ = [
     "Outcome",
+    "Plan",
     "Resources",
     "Sample",
     "Solution",
     "error_terms",
     "hhl_circuit",
+    "plan",
     "simulate",
     "solve",
 ]
 
 _HOMES = {
     "Outcome": "running.outcome",
-    "Resources": "solver.solution",
+    "Plan": "solver.plan",
+    "Resources": "solver.plan",
     "Sample": "solver.counts",
     "Solution": "solver.solution",
     "error_terms": "theory.response",
     "hhl_circuit": "running.simulation",
+    "plan": "solver.solve",
     "simulate": "running.simulation",
     "solve": "solver.solve",
 }

@@ -1,41 +1,99 @@
 """Whatever a caller passes as A or b, as checked complex arrays."""
 
-import sys
+import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 from typing import Any
 
 import numpy as np
 
-from hhl_convergence.capacity import MAX_DIMENSION, check_dimension, system_qubits
+from hhl_convergence.capacity import MAX_DIMENSION, MAX_VECTOR, check_dimension, system_qubits
 from hhl_convergence.notices import warn
+from hhl_convergence.paulis import as_pauli_sum, is_a, is_pauli_sum
 
 EPSILON = float(np.finfo(float).eps)
 
 
-def as_matrix(A: Any, name: str = "A") -> np.ndarray:
-    matrix = _as_array(_from_qiskit(A, name, state=False), name)
+def as_matrix(A: Any, name: str = "A", rectangular: bool = False, qubits: int = 1) -> np.ndarray:
+    """`qubits` is the least number for a Pauli sum whose terms leave it open."""
+    if is_pauli_sum(A):
+        A = as_pauli_sum(A, qubits, name)
+    if isinstance(count := getattr(A, "num_qubits", None), int) and 2**count > MAX_DIMENSION:
+        raise ValueError(
+            f"{name} has {count} qubits, past the limit: up to {system_qubits(MAX_DIMENSION)} fit "
+            "as a matrix, and more as a Pauli sum with evolution='trotter' (--evolution trotter)"
+        )
+    matrix = _as_array(_from_circuit(A, name, state=False), name)
     if matrix.size == 1:
         return matrix.reshape(1, 1)
-    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(f"{name} has shape {matrix.shape}: give a square matrix")
+    if matrix.ndim != 2 or not (rectangular or matrix.shape[0] == matrix.shape[1]):
+        raise ValueError(f"{name} has shape {matrix.shape}: give {_wanted(matrix.shape, name)}")
+    check_dimension(name, matrix.shape, vector=False)
     return matrix
 
 
-def as_system(A: Any, b: Any) -> tuple[np.ndarray, np.ndarray]:
-    """A square A and a flat, non-zero b of the same size; b may come as a row or a column."""
-    matrix, vector = as_matrix(A), _as_array(_from_qiskit(b, "b", state=True), "b")
-    d = len(matrix)
-    if vector.size != d or vector.shape not in ((), (d,), (d, 1), (1, d)):
-        raise ValueError(
-            f"b has shape {vector.shape} but A is {d} × {d}: give one row or column of {d} numbers"
-        )
-    if not vector.any():
-        raise ValueError("b is zero, and no quantum state encodes that: give a non-zero b")
+def _wanted(shape: tuple[int, ...], name: str) -> str:
+    other = ", or for least squares, least_squares=True" * (name == "A" and len(shape) == 2)
+    return f"a square matrix{other}{as_flat_square(shape)}"
+
+
+def as_flat_square(shape: tuple[int, ...]) -> str:
+    """A hint, if this is one row or column of d² numbers."""
+    count = math.prod(shape)
+    if count == 1 or count != max(shape) or (d := math.isqrt(count)) ** 2 != count:
+        return ""
+    return f". These {count} numbers could be a {d} × {d} matrix: put {d} in each row"
+
+
+def as_system(A: Any, b: Any, rectangular: bool = False) -> tuple[np.ndarray, np.ndarray]:
+    """A matrix, and a flat, non-zero b with an entry for each of its rows."""
+    matrix = as_matrix(A, "A", rectangular, qubits_of(b))
+    vector = _as_vector(b, matrix.shape)
     if not matrix.any():
         raise ValueError("A is zero, so b is outside its range: give a non-zero A")
     _warn_of_label_order(A, b)
-    return matrix, vector.ravel()
+    return matrix, vector
+
+
+def as_source(b: Any, d: int) -> tuple[Any, float, int]:
+    """b's circuit, unsimulated, or else b normalised and padded; and its norm, as m × 2^e."""
+    if _is_circuit(b):
+        _check_qubits(b, d)
+        _check_circuit(b, "b")
+        return b, 1.0, 0
+    if d > MAX_VECTOR:
+        raise ValueError(f"b may have up to {MAX_VECTOR} entries, and A needs {d}: give a circuit")
+    vector, exponent = binary_scale(_as_vector(b, (d, d)))
+    norm = float(np.linalg.norm(vector))
+    return np.pad(vector / norm, (0, 2 ** system_qubits(d) - d)), norm, exponent
+
+
+def qubits_of(b: Any) -> int:
+    """How many b seems to need. It is checked later."""
+    if isinstance(count := getattr(b, "num_qubits", None), int):
+        return count
+    size = max(getattr(b, "shape", ()) or [len(b) if isinstance(b, Sized) else 1])
+    return system_qubits(size)
+
+
+def state_of(circuit: Any) -> np.ndarray:
+    return _from_circuit(circuit, "b", state=True)
+
+
+def _as_vector(b: Any, shape: tuple[int, ...]) -> np.ndarray:
+    """b may come as a row or a column."""
+    _check_qubits(b, shape[0])
+    if is_pauli_sum(b):
+        raise ValueError("b is a Pauli sum or a dict: give a row or a column, or a circuit")
+    vector, d = _as_array(state_of(b), "b"), shape[0]
+    if vector.size != d or vector.shape not in ((), (d,), (d, 1), (1, d)):
+        raise ValueError(
+            f"b has shape {vector.shape} but A is {d} × {shape[1]}: give one row or column of {d} "
+            "numbers"
+        )
+    if not vector.any():
+        raise ValueError("b is zero, and no quantum state encodes that: give a non-zero b")
+    return vector.ravel()
 
 
 def binary_scale(array: np.ndarray) -> tuple[np.ndarray, int]:
@@ -54,7 +112,11 @@ def _as_array(value: Any, name: str) -> np.ndarray:
     if hasattr(value, "shape"):
         check_dimension(name, tuple(value.shape))
     elif isinstance(value, list | tuple):
-        check_dimension(name, (len(value),))
+        first = value[0] if value and isinstance(value[0], list | tuple) else [0]
+        check_dimension(name, (len(value), len(first)))
+    if is_a(value, "scipy.sparse.linalg", "LinearOperator"):
+        check_dimension(name, value.shape, vector=False)
+        value = value @ np.eye(value.shape[1])
     if np.ma.is_masked(value):
         raise ValueError(f"{name} has masked entries: fill them with numbers")
     try:
@@ -75,27 +137,32 @@ def _as_array(value: Any, name: str) -> np.ndarray:
     return array
 
 
-def _is_a(value: Any, library: str, name: str) -> bool:
-    """`isinstance` with no import: a caller who has such an object has loaded its library."""
-    return isinstance(value, getattr(sys.modules.get(library), name, ()))
+def _is_circuit(value: Any) -> bool:
+    return is_a(value, "qiskit", "QuantumCircuit")
 
 
-def _from_qiskit(value: Any, name: str, state: bool) -> Any:
-    """A circuit's state or unitary. Qiskit's states and operators turn into arrays themselves."""
-    qubits, most = getattr(value, "num_qubits", None), system_qubits(MAX_DIMENSION)
-    if not isinstance(qubits, int):
-        return value
-    if qubits > most:
-        raise ValueError(f"{name} has {qubits} qubits, past the limit: up to {most} fit")
-    if getattr(value, "parameters", None):
+def _check_qubits(b: Any, rows: int) -> None:
+    if isinstance(count := getattr(b, "num_qubits", None), int) and 2**count != rows:
+        shown = rows if rows <= MAX_VECTOR else f"2^{system_qubits(rows)}"
+        raise ValueError(
+            f"b is on {count} qubits, but A has {shown} rows: give both the same number of qubits"
+        )
+
+
+def _check_circuit(circuit: Any, name: str) -> None:
+    if circuit.parameters:
         raise ValueError(f"{name} has unbound parameters: give them values with assign_parameters")
-    if not _is_a(value, "qiskit", "QuantumCircuit"):
-        return value
+    _check_not_random(circuit, name)
 
+
+def _from_circuit(value: Any, name: str, state: bool) -> Any:
+    """A circuit's state or unitary. Qiskit's states and operators turn into arrays themselves."""
+    if not _is_circuit(value):
+        return value
     from qiskit.exceptions import QiskitError
     from qiskit.quantum_info import Operator, Statevector
 
-    _check_not_random(value, name)
+    _check_circuit(value, name)
     try:
         return (Statevector if state else Operator)(value).data
     except QiskitError as error:
@@ -127,7 +194,7 @@ def _operations(circuit: Any, qubits: list[int]) -> Iterator[tuple[str, list[int
     """The name and qubits of each operation, looking inside any that is not a unitary gate."""
     for step in circuit.data:
         operation, on = step.operation, [qubits[circuit.find_bit(q).index] for q in step.qubits]
-        unitary = _is_a(operation, "qiskit.circuit", "Gate")
+        unitary = is_a(operation, "qiskit.circuit", "Gate")
         if not unitary and getattr(operation, "definition", None):
             yield from _operations(operation.definition, on)
         else:
@@ -136,7 +203,7 @@ def _operations(circuit: Any, qubits: list[int]) -> Iterator[tuple[str, list[int
 
 def _warn_of_label_order(A: Any, b: Any) -> None:
     """pandas would match b to A's rows by label, where arrays match by position."""
-    if not (_is_a(A, "pandas", "DataFrame") and hasattr(b, "axes")):
+    if not (is_a(A, "pandas", "DataFrame") and hasattr(b, "axes")):
         return
     rows, labels = list(A.index), list(max(b.axes, key=len))
     if labels != rows and Counter(labels) == Counter(rows):

@@ -1,19 +1,26 @@
 """The size limits, checked before anything large is allocated, and the estimates behind them."""
 
+import math
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-MAX_DIMENSION = 512  # of the user's A; the Hermitian embedding may double it
-MAX_FILE_BYTES = 32 * 2**20
+MAX_DIMENSION = 1024  # of the user's A; the Hermitian embedding may double it
+MAX_FILE_BYTES = 128 * 2**20
+MAX_VECTOR = 2**16  # entries of a b that goes with a Pauli sum; loading it takes a CX for each
+MAX_TERMS = 2048  # of a Pauli sum in a product formula, whose bound looks at every three
+MAX_LISTED_TERMS = 2**16  # before equal strings are added up
+MAX_PAULI_QUBITS = 1000
+MAX_TROTTER_STEPS = 10**5
+MAX_AER_GATES = 5 * 10**6  # which take some 4 GB
 MAX_CLOCK_QUBITS = {"aer": 22, "analytic": 26}
 MAX_AER_QUBITS = 26  # a state of 1 GiB
 MAX_TUNED_CLOCK = 20  # designing it takes half a minute
 MAX_DENSITY_QUBITS = 11  # of the noise study, whose matrices then take 64 MiB
 MAX_SHOTS = 10**7
 MAX_COMPILED_CX = 10**6  # Qiskit's transpiler takes minutes and gigabytes beyond this
-MAX_NOISY_SECONDS = 900
+MAX_RUN_SECONDS = 900  # of noisy shots, or of a product formula on Aer
 SLOW_SECONDS = 60  # a run that is expected to take longer says so first
 BACKENDS = tuple(MAX_CLOCK_QUBITS)
 
@@ -27,7 +34,7 @@ def aer_memory_mb(n_c: int, dimension: int) -> int:
     d = 2 ** system_qubits(dimension)
     state = 16 * 2 * 2**n_c * d
     rotation = 1500 * 2**n_c  # Aer keeps several copies of each 2 × 2 block
-    matrices = 16 * d**2 * 5  # b's, and V and V† in each direction
+    matrices = 16 * d**2 * 3  # b's, V† and V
     return 400 + (3 * state + rotation + 8 * matrices) // 2**20
 
 
@@ -67,6 +74,17 @@ def largest_tuned_clock(backend: str, dimension: int) -> int:
     return min(MAX_TUNED_CLOCK, largest_clock(backend, dimension, machine_memory_mb() // 2))
 
 
+def largest_trotter_clock(num_qubits: int) -> int:
+    """For a system of this many qubits on Aer, where no matrix is held but a few states are."""
+    in_memory = (machine_memory_mb() * 2**20 // (4 * 16)).bit_length() - 1
+    return min(MAX_AER_QUBITS, in_memory) - num_qubits - 1
+
+
+def gate_seconds(gates: int, num_qubits: int) -> float:
+    """Roughly, for small gates on Aer: reading each, and applying it to the state."""
+    return gates * (3e-5 + 1.4e-9 * 2**num_qubits)
+
+
 def check_clock(n_c: int, backend: str, dimension: int, memory_mb: int | None = None) -> None:
     largest = largest_clock(backend, dimension, memory_mb)
     if n_c > largest:
@@ -78,19 +96,34 @@ def check_clock(n_c: int, backend: str, dimension: int, memory_mb: int | None = 
         )
 
 
-def check_dimension(name: str, shape: tuple[int, ...]) -> None:
-    if max(shape, default=0) > MAX_DIMENSION:
+def check_dimension(name: str, shape: tuple[int, ...], vector: bool = True) -> None:
+    """A lone row or column may be longer, since it may be the b of a Pauli sum."""
+    longest = max(shape, default=0)
+    if longest > (MAX_VECTOR if vector and longest == math.prod(shape) else MAX_DIMENSION):
         raise ValueError(
             f"{name} has shape {' × '.join(map(str, shape))}, past the limit: "
             f"systems up to {MAX_DIMENSION} × {MAX_DIMENSION} fit"
         )
 
 
+def check_terms(count: int, name: str, merged: bool = True) -> None:
+    if count > (limit := MAX_TERMS if merged else MAX_LISTED_TERMS):
+        raise ValueError(
+            f"{name} has {count} Pauli terms, past the limit; what would fit: up to {limit} terms, "
+            f"or a matrix up to {MAX_DIMENSION} × {MAX_DIMENSION} with the evolution 'exact'"
+        )
+
+
+def check_pauli_qubits(count: int, name: str) -> None:
+    if count > MAX_PAULI_QUBITS:
+        raise ValueError(f"{name} has {count} qubits, past the limit: up to {MAX_PAULI_QUBITS} fit")
+
+
 def aer_seconds(n_c: int, dimension: int) -> float:
-    """Roughly, on one core: the rotation's blocks, the four dense gates, and all the small ones."""
+    """Roughly, on one core: the rotation's blocks, three dense gates, and all the small ones."""
     d = 2 ** system_qubits(dimension)
     amplitudes = 2 * 2**n_c * d
-    return 0.02 + 5e-6 * 2**n_c + amplitudes * (1.6e-8 * d + 3.5e-9 * n_c**2) + 2e-6 * d**2
+    return 0.02 + 5e-6 * 2**n_c + amplitudes * (1.0e-8 * d + 3.5e-9 * n_c**2) + 1.2e-6 * d**2
 
 
 def aer_minutes(n_c: Iterable[int], dimension: int, circuits: int) -> int:
@@ -101,10 +134,10 @@ def aer_minutes(n_c: Iterable[int], dimension: int, circuits: int) -> int:
 def cx_estimate(n_c: int, dimension: int) -> int:
     """About the CX gates of the portable circuit: clock and rotation, V, diagonals and QFT."""
     d = 2 ** system_qubits(dimension)
-    return 2 * 2**n_c + 6 * d**2 + 4 * n_c * d + 2 * n_c**2
+    return 2 * 2**n_c + 3 * d**2 + 4 * n_c * d + 2 * n_c**2
 
 
-def noisy_seconds(n_c: int, dimension: int, shots: int) -> float:
+def noisy_seconds(cx: int, num_qubits: int, shots: float) -> float:
     """Aer evolves one density matrix, or a state for each shot, whichever is less."""
-    amplitudes = 2 ** (system_qubits(dimension) + n_c + 1)
-    return 1e-8 * cx_estimate(n_c, dimension) * amplitudes * min(amplitudes, shots)
+    amplitudes = 2.0**num_qubits
+    return 1e-8 * cx * amplitudes * min(amplitudes, shots)

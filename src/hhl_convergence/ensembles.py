@@ -54,7 +54,7 @@ def awkward_problems(step: float) -> dict[str, Problem]:
         return round(eigenvalue / step) * step
 
     low, high, half = on_grid(5 / 16), on_grid(5 / 8), step / 2
-    systems = {
+    systems: dict[str, tuple[list[float], list[float]]] = {
         "on the grid": ([low, high], [1, 1]),
         "half-way": ([low + half, high + half], [1, 1]),
         "one eigenvector": ([low + half, high], [1, 0]),
@@ -63,3 +63,17 @@ def awkward_problems(step: float) -> dict[str, Problem]:
         "degenerate": ([low + half, low + half], [1, 1]),
     }
     return {name: diagonal_problem(*system) for name, system in systems.items()}
+
+
+def ising(qubits: int, kappa: float, coupling: float = 0.1) -> dict[str, float]:
+    """The terms of an open Ising chain, scaled to the spectrum [1/κ, 1]: arXiv:1909.05820.
+
+    The chain is one of free fermions, so its extreme eigenvalue is a sum of singular values.
+    """
+    extreme = np.linalg.svdvals(np.eye(qubits) + coupling * np.eye(qubits, k=1)).sum()
+    field = float((1 - 1 / kappa) / (2 * extreme))
+    return (
+        {"I": (1 + 1 / kappa) / 2}
+        | {f"X{j}": field for j in range(qubits)}
+        | {f"Z{j} Z{j + 1}": coupling * field for j in range(qubits - 1)}
+    )

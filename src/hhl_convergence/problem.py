@@ -10,6 +10,7 @@ from hhl_convergence.arrays import EPSILON, as_system, binary_scale
 from hhl_convergence.capacity import system_qubits
 
 SLACK = 1e-12  # how far rounding may carry A from Hermitian, or its spectrum past ±1
+PINV_RCOND = 1e-15  # the default of NumPy's `pinv`
 RANGE_SLACK = 1e-10  # the share of b outside the range of A that is put down to rounding
 
 
@@ -20,19 +21,14 @@ class Problem:
     eigenvalues: np.ndarray
     eigenvectors: np.ndarray
     b: np.ndarray
+    gap: float = 1.0  # relative, from the least eigenvalue kept to the largest taken for zero
 
     def __post_init__(self) -> None:
         for array in self.eigenvalues, self.eigenvectors, self.b:
             array.setflags(write=False)
-        if self.outside_range > RANGE_SLACK + 16 * self.d * EPSILON * min(self.kappa, 1e8):
-            raise ValueError(
-                f"b is outside the range of A, which is singular to working precision: "
-                f"{self.outside_range:.2g} of b is left over. Project b onto the range, "
-                "or regularise A"
-            )
 
     @classmethod
-    def from_spectrum(cls, eigenvalues: Any, eigenvectors: Any, b: Any) -> Self:
+    def from_spectrum(cls, eigenvalues: Any, eigenvectors: Any, b: Any, gap: float = 1.0) -> Self:
         """Normalise b and pad to a power of two, repeating an eigenvalue so that κ stays."""
         d = len(eigenvalues)
         size = 2 ** system_qubits(d)
@@ -40,26 +36,38 @@ class Problem:
         vectors[:d, :d] = eigenvectors
         values = np.pad(eigenvalues, (0, size - d), constant_values=max(eigenvalues, key=abs))
         b, _ = binary_scale(np.asarray(b))
-        return cls(values.astype(float), vectors, np.pad(b / np.linalg.norm(b), (0, size - d)))
+        b = np.pad(b / np.linalg.norm(b), (0, size - d))
+        return cls(values.astype(float), vectors, b, gap)
 
     @classmethod
     def from_matrix(cls, A: Any, b: Any, signed: bool = False) -> Self:
         A, b = as_system(A, b)
         if asymmetry(A) > SLACK:
             raise ValueError("A is not Hermitian: use solve(), which embeds it by Eq. (2)")
-        eigenvalues, eigenvectors = spectrum(A)
+        values = np.linalg.svdvals(A if A.imag.any() else A.real)
+        eigenvalues, eigenvectors = spectrum(A, values[: numerical_rank(values, A.shape)])
         check_spectrum(eigenvalues[eigenvalues != 0], signed)
-        return cls.from_spectrum(eigenvalues.clip(-1, 1), eigenvectors, b)
+        problem = cls.from_spectrum(eigenvalues.clip(-1, 1), eigenvectors, b)
+        if problem.leaves_range:
+            raise ValueError(
+                f"b is outside the range of A, which is singular: {problem.outside_range:.2g} of b "
+                "is left over. Use solve() with least_squares=True"
+            )
+        return problem
 
     @property
     def d(self) -> int:
         return len(self.b)
 
     @property
+    def num_qubits(self) -> int:
+        return system_qubits(self.d)
+
+    @property
     def matrix(self) -> np.ndarray:
         return self.eigenvectors * self.eigenvalues @ self.eigenvectors.conj().T
 
-    @property
+    @cached_property
     def beta(self) -> np.ndarray:
         """b in the eigenbasis."""
         return self.eigenvectors.conj().T @ self.b
@@ -67,6 +75,20 @@ class Problem:
     @property
     def outside_range(self) -> float:
         return float(np.linalg.norm(self.beta[self.eigenvalues == 0]))
+
+    @property
+    def inside_range(self) -> float:
+        return float(np.linalg.norm(self.beta[self.eigenvalues != 0]))
+
+    @property
+    def leaves_range(self) -> bool:
+        """Whether b does so by more than the rounding of this very decomposition."""
+        return self.outside_range > RANGE_SLACK + 16 * self.d * EPSILON * min(self.kappa, 1e8)
+
+    @property
+    def signed(self) -> bool:
+        """Whether it needs Eq. (33): for negative eigenvalues, or to send the null space to 0."""
+        return bool((self.eigenvalues < 0).any() or self.leaves_range)
 
     @cached_property
     def support(self) -> np.ndarray:
@@ -103,11 +125,24 @@ def asymmetry(A: np.ndarray) -> float:
     return float(np.linalg.norm(A - A.conj().T) / np.linalg.norm(A))
 
 
-def spectrum(A: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Diagonalise the Hermitian part; eigenvalues that rounding cannot tell from 0 become 0."""
+def is_hermitian(A: np.ndarray) -> bool:
+    return A.shape[0] == A.shape[1] and asymmetry(A) <= 4 * EPSILON
+
+
+def numerical_rank(values: np.ndarray, shape: tuple[int, ...], rcond: float | None = None) -> int:
+    """From the singular values. By default, none is cut that NumPy's `lstsq` or `pinv` keeps."""
+    if rcond is None:
+        rcond = min(max(shape) * EPSILON, PINV_RCOND)
+    return int(np.count_nonzero(values > rcond * values.max()))
+
+
+def spectrum(A: np.ndarray, kept: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Diagonalise the Hermitian part. All but the singular values `kept` become exactly 0."""
     A = A / 2 + A.conj().T / 2
     eigenvalues, eigenvectors = np.linalg.eigh(A if A.imag.any() else A.real)
-    eigenvalues[abs(eigenvalues) <= max(len(A), 8) * EPSILON * abs(eigenvalues).max()] = 0
+    smallest = np.argsort(abs(eigenvalues))[: len(A) - len(kept)]
+    eigenvalues[eigenvalues == 0] = kept.min()  # in case rounding took one that is to stay
+    eigenvalues[smallest] = 0
     return eigenvalues, eigenvectors
 
 

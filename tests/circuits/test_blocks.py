@@ -57,7 +57,10 @@ def test_the_qft_has_the_papers_sign():
 def test_the_evolution_is_eq_6(d):
     problem = random_problem(1, 0, d, signed=True)
     expected = block_diag(*(expm(2.1j * tau * problem.matrix) for tau in range(8)))
-    np.testing.assert_allclose(Operator(evolution(problem, 2.1, 3)).data, expected, atol=1e-12)
+    forward, backward = (Operator(evolution(problem, 2.1, 3, undo)).data for undo in (False, True))
+    from_eigenbasis = np.kron(np.eye(8), problem.eigenvectors)
+    np.testing.assert_allclose(from_eigenbasis @ forward, expected, atol=1e-12)
+    np.testing.assert_allclose(backward, forward.conj().T, atol=1e-12)
 
 
 @pytest.mark.parametrize("construction", [multiplexed_rotation, rotation_per_k])
@@ -85,7 +88,7 @@ def test_synthesis_keeps_the_global_phase(rng, qubits):
 def test_the_circuit_transpiles_to_the_same_state(d, clock, signed):
     problem, parameters = random_problem(2, 0, d, signed), Parameters(4, 2.5, clock, 2, signed)
     native = blocks_for(problem, parameters).circuit()
-    assert native.count_ops()["multiplexer"] == 1
+    assert (native.count_ops()["multiplexer"], native.count_ops()["unitary"]) == (1, 3)  # b, V†, V
     (on_aer,) = aer.run([aer.save(native.copy())])
     for circuit in native, portable_circuit(problem, parameters):
         flat = transpile(circuit, basis_gates=["u", "cx"], optimization_level=0)

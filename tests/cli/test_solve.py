@@ -14,6 +14,7 @@ from support import as_complex, relative_error
 
 from hhl_convergence import solve
 from hhl_convergence.cli import main
+from hhl_convergence.ensembles import ising
 
 A, B = np.array([[2, 1j], [0, -3]]), np.array([1, 2 - 1j])
 
@@ -40,6 +41,54 @@ def test_text(capsys):
     assert "embedded A" in text
 
 
+def printed(capsys, command):
+    assert main(command.split()) == 0
+    return capsys.readouterr().out
+
+
+@pytest.mark.parametrize("tolerance", [1e-2, 1e-3, 1e-4, 1e-5])
+@pytest.mark.parametrize("first", [11, 1.7, 3e-200, 1j])
+def test_the_printed_digits_meet_the_printed_bound(capsys, first, tolerance):
+    Path("A.csv").write_text("1 0\n0 5\n")
+    Path("b.csv").write_text(f"{first}\n0\n")
+    text = printed(capsys, f"solve A.csv b.csv --backend analytic --tolerance {tolerance}")
+    x = [complex(entry) for entry in re.findall(r"x\[\d\] = +(.*)", text)]
+    bound = float(re.search(r"at most (\S+),", text)[1])
+    assert relative_error(np.array(x), np.array([first, 0])) <= bound
+
+
+def test_a_cut_rank_is_told_beside_the_error(capsys):
+    Path("A.csv").write_text("1, 1\n1, 1.000000000000006\n")
+    Path("b.csv").write_text("1\n1\n")
+    command = "solve A.csv b.csv --rcond 1e-9"
+    assert re.search("relative error.*for A cut to rank 1", printed(capsys, command))
+    answer = json.loads(printed(capsys, f"{command} --json"))
+    assert (answer["rank"], answer["rank_cut"]) == (1, True)
+
+
+def test_least_squares(capsys):
+    Path("A.csv").write_text("1, 0\n1, 1\n1, 2\n1, 3\n")
+    Path("b.csv").write_text("1\n2\n2\n4\n")
+    answer = json.loads(printed(capsys, "solve A.csv b.csv --least-squares --json"))
+    assert answer["x_re"] == pytest.approx([0.9, 0.9], rel=2e-3)
+    assert answer["residual"] == pytest.approx(0.7**0.5 / 5, rel=1e-3)
+
+
+def test_a_plan_past_any_simulator(capsys, aer_runs):
+    Path("terms.txt").write_text("".join(f"{c!r} {p}\n" for p, c in ising(50, 10).items()))
+    Path("b.qasm").write_text('OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[50];\nh q;\n')
+    command = "terms.txt b.qasm --evolution trotter --algorithm tuned --spectrum -1:-0.1,0.1:1"
+    answer = json.loads(printed(capsys, f"plan {command} --json --qasm c.qasm --qpy c.qpy"))
+    assert answer["num_qubits"] == answer["resources"]["num_qubits"] == 51 + answer["n_c"]
+    with Path("c.qpy").open("rb") as file:
+        flat = transpile(qpy.load(file)[0], basis_gates=["u", "cx"], optimization_level=0)
+    assert flat.count_ops()["cx"] == answer["resources"]["two_qubit_gates"]
+    assert "if the spectrum is as given" in printed(capsys, f"plan {command}")
+    assert main(["solve", *command.split()]) == 1
+    assert "what would fit: `plan`" in capsys.readouterr().err
+    assert aer_runs == []
+
+
 def test_shots_noise_and_resources(capsys):
     command = (
         "solve A.csv b.csv --algorithm tuned --kappa-bound 2 --shots 4000 --seed 3 --resources"
@@ -58,16 +107,19 @@ def test_shots_noise_and_resources(capsys):
     assert f"two-qubit gates    {answers[0]['resources']['two_qubit_gates']}" in text
 
 
-@pytest.mark.parametrize("algorithm", ["hhl-improved", "tuned"])
-def test_exported_circuits_give_the_same_answer_by_themselves(algorithm):
-    exports = ["--qpy", "c.qpy", "--qasm", "c.qasm"]
+@pytest.mark.parametrize(
+    ("algorithm", "evolution"),
+    [("hhl-improved", "exact"), ("tuned", "exact"), ("tuned", "trotter")],
+)
+def test_exported_circuits_give_the_same_answer_by_themselves(algorithm, evolution):
+    exports = ["--evolution", evolution, "--qpy", "c.qpy", "--qasm", "c.qasm"]
     assert main(["solve", "A.csv", "b.csv", "--algorithm", algorithm, *exports]) == 0
     comments = dict(re.findall(r"(?m)^// (\w+) = (.*)", Path("c.qasm").read_text()))
     with Path("c.qpy").open("rb") as file:
         circuits = [*qpy.load(file), qasm3.load("c.qasm")]
         file.seek(0)
         assert qpy.get_qpy_version(file) == qpy.QPY_COMPATIBILITY_VERSION
-    solution, simulator = solve(A, B, algorithm=algorithm), AerSimulator()
+    solution, simulator = solve(A, B, algorithm=algorithm, evolution=evolution), AerSimulator()
     for circuit, key in zip(circuits, [circuits[0].metadata, comments], strict=True):
         circuit.save_statevector()
         result = simulator.run(transpile(circuit, simulator, optimization_level=0)).result()

@@ -143,11 +143,11 @@ REFUSALS = {
         lambda: zipped({"A.npy": bytes(MAX_FILE_BYTES + 1)}),
         inflating_mat,
     ],
-    "512 × 512 fit": [
+    "1024 × 1024 fit": [
         lambda: zipped({"A.npy": huge_npy()}),
         lambda: sparse_npz(HUGE_SPARSE),
         lambda: mat(A=HUGE_SPARSE),
-        lambda: xlsx(A=np.ones(600)),
+        lambda: xlsx(A=np.ones(1200)),
     ],
     "damaged": [huge_mat, stray_index, lambda: mat(A=A)[:-9], lambda: gzip.compress(b"1")[:-9]],
     "nothing is unpickled": [lambda: npz(A=A.astype(object)), lambda: pickle.dumps(A)],

@@ -1,13 +1,16 @@
 import numpy as np
 import pytest
-from qiskit import transpile
+from qiskit import ClassicalRegister, QiskitError, transpile
 from qiskit.primitives import StatevectorSampler
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.quantum_info import Statevector
-from qiskit.transpiler import CouplingMap
+from qiskit.transpiler import CouplingMap, Target
 from qiskit_aer import AerSimulator
+from qiskit_ibm_runtime import SamplerV2
+from qiskit_ibm_runtime.fake_provider import FakeManilaV2
 
 from hhl_convergence import solve
+from hhl_convergence.circuits.synthesis import synthesise
 from hhl_convergence.running import devices
 
 # Embedded and padded, in units that are not 1.
@@ -59,6 +62,66 @@ def test_the_intervals_cover_at_their_stated_rate(shots):
     np.testing.assert_allclose((found < 1).mean(axis=0), 0.68, atol=0.06)
 
 
+def test_consecutive_seeds_give_independent_noisy_shots():
+    backend = devices.noisy_backend(0.02)
+    samples = [SMALL.sample(30, backend, seed) for seed in range(1, 41)]  # too few for a density
+    norms = np.array([sample.norm for sample in samples])
+    errors = np.array([sample.norm_standard_error for sample in samples])
+    assert 0.6 < norms.std() / errors.mean() < 1.4
+    assert np.mean(abs(norms - SMALL.sample(20_000, backend, 0).norm) < 1.96 * errors) >= 0.85
+
+
+class SamplerOnly(GenericBackendV2):
+    def run(self, *arguments, **options):
+        raise QiskitError("backend.run() is not supported")
+
+
+@pytest.mark.filterwarnings("error")  # nor is a slow simulation warned of
+def test_a_device_that_only_a_sampler_can_run():
+    large = solve([[2, -1], [-1, 3]], [0, 5], n_c=11, backend="analytic")
+    with pytest.raises(ValueError, match="give that too, as sampler="):
+        large.sample(20_000, SamplerOnly(13))
+    sample = SMALL.sample(5000, SamplerOnly(5), sampler=StatevectorSampler(seed=0))
+    assert deviations(sample, np.array([1, 2])).max() < 4
+
+
+def test_runtimes_sampler_in_local_mode():
+    device = FakeManilaV2()
+    sampler = SamplerV2(device, options={"simulator": {"seed_simulator": 1}})
+    sample = SMALL.sample(4000, device, sampler=sampler)
+    assert 0.2 < sample.probabilities[0] < 0.45
+    circuit = devices.transpiled(SMALL.circuit.measure_all(inplace=False), device)
+    result = sampler.run([circuit], shots=4000).result()
+    for counts in result, result[0], result[0].data, result[0].data.meas:
+        assert SMALL.read_counts(counts, circuit).accepted == sample.accepted
+    with pytest.raises(ValueError, match="give the backend that it runs on too"):
+        SMALL.sample(10, sampler=sampler)
+
+
+def test_a_samplers_result_with_a_register_for_each_part():
+    circuit = SMALL.circuit.copy()
+    for register in SMALL.circuit.qregs:
+        circuit.add_register(bits := ClassicalRegister(register.size, f"of_{register.name}"))
+        circuit.measure(register, bits)
+    result = StatevectorSampler(seed=0).run([circuit], shots=5000).result()
+    assert deviations(SMALL.read_counts(result), np.array([1, 2])).max() < 4
+
+
+def test_a_dense_matrix_is_diagonalised_once_each_way():
+    A = np.random.default_rng(0).normal(size=(32, 32))
+    solution = solve(A + A.T + 40 * np.eye(32), np.ones(32), n_c=4, backend="analytic")
+    basis = synthesise(np.linalg.eigh(A + A.T)[1]).count_ops()["cx"]
+    assert solution.resources().two_qubit_gates < 2.3 * basis
+
+
+def test_a_failure_of_the_transpiler_is_a_clear_error():
+    class Clifford(GenericBackendV2):
+        target = Target.from_configuration(["h", "measure"], 5)
+
+    with pytest.raises(ValueError, match="could not transpile the circuit for"):
+        SMALL.resources(Clifford(5))
+
+
 def test_every_spelling_of_counts():
     assert SMALL.num_qubits == 5
     sample = SMALL.read_counts({"1 000 0": 1, "10001": 2, "0x11": 1, 3: 4})
@@ -90,7 +153,7 @@ def test_counts_in_the_reverse_order_are_warned_of():
 def test_a_long_noisy_run_says_so_first(backend):
     with pytest.raises(UserWarning, match=r"noise on 13 qubits takes about \d+ min"):
         solve([[2, -1], [-1, 3]], [0, 5], n_c=11, backend="analytic").sample(20_000, backend)
-    assert not any(map(devices.is_noisy, [line(13), AerSimulator()]))
+    assert not any(map(devices.simulates_noise, [line(13), AerSimulator()]))
 
 
 def test_resources_are_counted_with_no_simulation(aer_runs):
@@ -110,6 +173,7 @@ def test_resources_are_counted_with_no_simulation(aer_runs):
         (lambda: SMALL.sample(0), "shots = 0"),
         (lambda: SMALL.sample(10**9), "from 1 to"),
         (lambda: SMALL.sample(10, seed=-1), "seed = -1"),
+        (lambda: SMALL.sample(10, sampler="aer"), "no Qiskit BaseSamplerV2"),
         (lambda: SMALL.sample(10, "aer"), "no Qiskit BackendV2"),
         (lambda: SMALL.sample(10, line(4)), "has 5 qubits.*only 4"),
         (lambda: SMALL.sample(10, AerSimulator(method="stabilizer")), "returned no shots"),

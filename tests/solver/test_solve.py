@@ -6,6 +6,7 @@ import scipy.sparse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from qiskit.quantum_info import Statevector
+from scipy.sparse.linalg import LinearOperator, aslinearoperator
 from support import as_complex, gaussian, hermitian, reference, relative_error, rngs
 
 from hhl_convergence import solve
@@ -77,6 +78,9 @@ def test_the_clock_is_the_smallest_that_guarantees_the_tolerance(algorithm):
         (A.tolist(), B.tolist()),
         (A.astype(int), B[:, None]),
         (A.astype(np.float32), B[None, :]),
+        (aslinearoperator(A), B),
+        (LinearOperator((2, 2), matvec=A.dot), B),
+        ({"I": 2.5, "X": -1, "Z": -0.5}, B),
         (scipy.sparse.csr_array(A), scipy.sparse.coo_matrix(B)),
     ],
 )
@@ -143,15 +147,17 @@ def test_expectation():
     [
         ({"algorithm": "variant"}, "no pure vector"),
         ({"algorithm": "hhl"}, "no pure vector"),
-        ({"A": [[1, 1], [1, 1]]}, "outside the range"),
+        ({"A": [[1, 1], [1, 1]]}, "outside the range.*--least-squares"),
         ({"A": np.diag([1e9, 1e-9]), "b": [1e9, 1e-9]}, "only looks singular"),
         ({"A": np.diag([1e300, 1e-300]), "b": [1, 0]}, "only looks singular"),
         ({"A": [[1, 1e-20], [2, 1e-20]], "b": [1, 2]}, "only looks singular"),
         ({"A": [[1, 2], [3]]}, "rows of different lengths"),
-        ({"A": [[1, 2, 3], [4, 5, 6]]}, "square"),
+        ({"A": [[1, 2, 3], [4, 5, 6]]}, "square.*least_squares=True"),
+        ({"A": [2, 1, 1, 3]}, "4 numbers could be a 2 × 2 matrix"),
+        ({"A": LinearOperator((10**6, 10**6), matvec=abs, dtype=float)}, "1024 × 1024 fit"),
         ({"A": [[1, np.nan], [0, 1]]}, r"A\[0, 1\] is NaN"),
         ({"A": [["1", "0"], ["0", "1"]]}, "only numbers"),
-        ({"A": scipy.sparse.coo_array((10**9, 10**9))}, "512 × 512 fit"),
+        ({"A": scipy.sparse.coo_array((10**9, 10**9))}, "1024 × 1024 fit"),
         ({"A": np.diag([1, 1e-11])}, "about 4. clock qubits.*what would fit"),
         ({"A": A * 1e-200, "b": B * 1e200}, "beyond floating-point range"),
         ({"b": [1, 2, 3]}, "row or column of 2"),

@@ -6,6 +6,7 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - antlr4-python3-runtime==4.13.2
       - asteval==1.0.10
       - contourpy==1.3.3
       - cycler==0.12.1
@@ -20,18 +21,20 @@ dependencies:
       - mpmath==1.4.1
       - numpy==2.4.6
       - openpyxl==3.1.5
+      - openqasm3==1.0.2
       - packaging==25.0
       - pandas==3.1.2
       - pillow==13.0.0
       - psutil==7.2.2
       - pyparsing==3.3.4
-      - python-dateutil==4.0.0
+      - python-dateutil==2.9.0.post0
       - PyYAML==6.0.5
       - qiskit==2.6.3
       - qiskit-aer==0.18.4
+      - qiskit-qasm3-import==0.6.0
       - rustworkx==0.18.1
       - scipy==1.17.1
+      - six==1.17.0
       - stevedore==5.10.0
       - typing_extensions==4.16.0
-      - tzdata==2026.6
       - uncertainties==3.2.3

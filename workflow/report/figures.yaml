@@ -126,6 +126,18 @@ noise:
     This project's result. Medians over random problems, on Aer's density matrix, with a
     depolarising error after each CX gate and no other noise.
 
+trotter:
+  title: Does the paper's conclusion survive an inexact evolution?
+  category: Beyond the paper
+  module: beyond
+  tables: [trotter.csv, trotter_gates.csv]
+  page: trotter
+  caption: >-
+    This project's result, on Ising chains. (a) Marks are gate-level runs on Aer, with r
+    second-order steps in the time t. Dotted floors are the distance of A′⁻¹b from x, where A′ is
+    the matrix that the steps evolve under. (b) The whole tuned circuit, for κ = 10 and a tolerance
+    of 1e-3.
+
 amplification:
   title: Amplitude amplification
   category: Read-out

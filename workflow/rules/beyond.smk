@@ -1,4 +1,4 @@
-# This project's own studies: tuned angles, and noise.
+# This project's own studies: tuned angles, noise, and an inexact evolution.
 
 
 rule tuning:
@@ -47,3 +47,27 @@ rule noise_batch:
         code=code("noise_batch"),
     script:
         script_path("noise_batch")
+
+
+rule trotter:
+    """The error and the gates of the circuit whose evolution is a product formula."""
+    input:
+        stamp=stamp("trotter"),
+    output:
+        errors="results/trotter.csv",
+        gates="results/trotter_gates.csv",
+    log:
+        "logs/trotter.log",
+    benchmark:
+        "logs/trotter.tsv"
+    priority: 1
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=trotter_mb(),
+        runtime=trotter_minutes(),
+    params:
+        settings=settings("trotter"),
+        code=code("trotter"),
+    script:
+        script_path("trotter")

@@ -2,8 +2,16 @@
 # measured ones, and the formulas follow how the work grows with T = 2^n_c.
 
 import math
+import re
 
-from hhl_convergence.capacity import MAX_DIMENSION, aer_memory_mb, aer_minutes, noisy_seconds
+from hhl_convergence.capacity import (
+    MAX_DIMENSION,
+    aer_memory_mb,
+    aer_minutes,
+    cx_estimate,
+    noisy_seconds,
+    system_qubits,
+)
 
 MB = 2**20
 SNAKEMAKE_MB = 300  # on a cluster, two of its own processes run beside each job
@@ -18,6 +26,8 @@ SECONDS_FOR_ASYMPTOTICS = 1e-4
 SECONDS_PER_KAPPA = 3e-5
 SECONDS_TO_TRANSPILE = 3e-4
 SECONDS_TO_TUNE = 1e-3
+SECONDS_PER_STEP = 3e-3  # of the product formula
+BYTES_PER_STEP = 20_000
 # For circuits that repeat Figure 1, per clock state and repetition.
 SECONDS_PER_ROUND = 6e-3
 BYTES_PER_ROUND = 2100
@@ -126,6 +136,15 @@ def tuning_minutes():
     return minutes(SECONDS_TO_TUNE * len(SETTINGS["tuning"]["kappa"]) * largest("tuning"))
 
 
+def trotter_mb():
+    steps = max(SETTINGS["trotter"]["steps"]) * largest("trotter")
+    return BASE_MB + BYTES_PER_STEP * steps // MB
+
+
+def trotter_minutes():
+    return minutes(SECONDS_PER_STEP * sum(SETTINGS["trotter"]["steps"]) * largest("trotter"))
+
+
 def noise_mb():
     amplitudes = 2 * SETTINGS["noise"]["dimension"] * largest("noise")
     return BASE_MB + BYTES_PER_DENSITY_ENTRY * amplitudes**2 // MB
@@ -133,7 +152,9 @@ def noise_mb():
 
 def noise_minutes(wildcards):
     study = settings("noise")
-    seconds = sum(1 + noisy_seconds(n, study["dimension"], math.inf) for n in study["n_c"])
+    d, seconds = study["dimension"], 0
+    for n_c in study["n_c"]:
+        seconds += 1 + noisy_seconds(cx_estimate(n_c, d), system_qubits(d) + n_c + 1, math.inf)
     return minutes(CLOCKS_RUN * (1 + len(study["rates"])) * batch_size(wildcards) * seconds)
 
 
@@ -142,7 +163,7 @@ def system_dimension(wildcards):
     A = Path(system_file(wildcards, "A"))
     with A.open("rb") as stream:
         start = stream.read(200)
-    dense = start.isascii() and b"\0" not in start and b"coordinate" not in start.lower()
+    dense = start.isascii() and not re.search(rb"\0|[XYZ]|(?i:coordinate)", start)
     return 2 * (min(MAX_DIMENSION, int(A.stat().st_size ** 0.5)) if dense else MAX_DIMENSION)
 
 

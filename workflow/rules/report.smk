@@ -7,7 +7,7 @@ VIEWS = {
     "Appendices B and C": ["bound_eps1.csv", "bound_eps2.csv"],
     "Scaling and cost": ["exponents.csv", "gate_counts.csv", "cost.csv"],
     "Read-out": ["amplification.csv", "norm_estimation.csv", "observable_shots.csv"],
-    "Beyond the paper": ["tuning.csv", "tuning_rates.csv"],
+    "Beyond the paper": ["tuning.csv", "tuning_rates.csv", "trotter.csv", "trotter_gates.csv"],
     "Circuits": ["equations.csv", "examples.json"],
     "Provenance": ["provenance.json"],
 }

@@ -73,6 +73,7 @@ rule provenance:
         files=[
             *EVIDENCE,
             *rules.tuning.output,
+            *rules.trotter.output,
             "results/noise.csv",
             *expand("results/system_{name}.csv", name=SYSTEMS),
             *ALL_FIGURES,

@@ -20,7 +20,7 @@ $defs:
     required: [problems, dimension, kappa, n_c, t, k_min]
     properties:
       problems: {<<: *count, maximum: 1000000}
-      dimension: {type: integer, minimum: 2, maximum: 512}
+      dimension: {type: integer, minimum: 2, maximum: 1024}
       kappa: {type: [array, "null"], items: *kappa, minItems: 2, maxItems: 2}
       n_c: *range
       t: *angle
@@ -28,7 +28,7 @@ $defs:
 
 <<: *section
 required: [seed, fit, convergence, negative, bounds, asymptotics, scaling, amplification,
-  estimation, tuning, noise, systems, batch_size, threads, memory_limit_mb]
+  estimation, tuning, noise, trotter, systems, batch_size, threads, memory_limit_mb]
 properties:
   seed: {type: integer, minimum: 0}
   fit:
@@ -89,6 +89,13 @@ properties:
       rates:
         {type: array, items: {type: number, minimum: 0, maximum: 1}, minItems: 1, maxItems: 5}
       tolerance: {type: number, minimum: 1.0e-9, exclusiveMaximum: 1}
+  trotter:
+    <<: *section
+    required: [steps, n_c, qubits]
+    properties:
+      steps: {<<: *kappas, items: {<<: *count, maximum: 64}, maxItems: 4}
+      n_c: {<<: *range, properties: {min: *summed, max: {<<: *summed, maximum: 11}}}
+      qubits: {<<: *kappas, items: {type: integer, minimum: 2, maximum: 1000}}
   systems:
     type: array
     items:

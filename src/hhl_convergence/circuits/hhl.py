@@ -1,15 +1,18 @@
 """The circuit of Figure 1, laid out from its blocks."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, Self
 
 from qiskit import QuantumCircuit, QuantumRegister
 from qiskit.circuit import Qubit
 
 from hhl_convergence.circuits.clock import fourier, prepare_clock
+from hhl_convergence.circuits.loading import portable_load
 from hhl_convergence.circuits.rotation import multiplexed_rotation
 from hhl_convergence.circuits.system import evolution, load
+from hhl_convergence.circuits.trotter import evolution_and_inverse
 from hhl_convergence.parameters import Parameters
+from hhl_convergence.pauli_problem import PauliProblem
 from hhl_convergence.problem import Problem
 
 
@@ -49,16 +52,30 @@ class Blocks(NamedTuple):
         return circuit
 
 
-def blocks_for_each(problems: Iterable[Problem], parameters: Parameters) -> Iterator[Blocks]:
-    """The blocks that do not depend on the problem are built once and shared."""
-    n_c, t = parameters.n_c, parameters.t
+def blocks_around(parameters: Parameters) -> Callable[..., Blocks]:
+    """Build the blocks that serve every problem. The result takes the other three."""
+    n_c = parameters.n_c
     clock, qft = prepare_clock(n_c, parameters.clock, parameters.beta), fourier(n_c)
     rotation = multiplexed_rotation(parameters)
     undo_qft, undo_clock = qft.inverse(), clock.inverse()
+    return lambda load, forward, backward: Blocks(
+        load, clock, forward, qft, rotation, undo_qft, backward, undo_clock
+    )
+
+
+def blocks_for_each(
+    problems: Iterable[Problem | PauliProblem], parameters: Parameters
+) -> Iterator[Blocks]:
+    """In the gates that Aer runs fastest."""
+    n_c, t, blocks = parameters.n_c, parameters.t, blocks_around(parameters)
     for problem in problems:
-        forward, backward = evolution(problem, t, n_c), evolution(problem, -t, n_c)
-        yield Blocks(load(problem), clock, forward, qft, rotation, undo_qft, backward, undo_clock)
+        if isinstance(problem, PauliProblem):
+            forward, backward = evolution_and_inverse(problem, t, n_c, nested=False)
+            yield blocks(portable_load(problem.source, problem.num_qubits), forward, backward)
+        else:
+            forward, backward = evolution(problem, t, n_c), evolution(problem, t, n_c, undo=True)
+            yield blocks(load(problem), forward, backward)
 
 
-def blocks_for(problem: Problem, parameters: Parameters) -> Blocks:
+def blocks_for(problem: Problem | PauliProblem, parameters: Parameters) -> Blocks:
     return next(blocks_for_each([problem], parameters))

@@ -45,3 +45,14 @@ def append_real_state(circuit: QuantumCircuit, amplitudes: np.ndarray) -> None:
         angles = 2 * np.arctan2(high, low)
         gate = MultiplexedRY(angles) if len(angles) > 1 else RYGate(angles[0])
         circuit.append(gate, range(bit, count), copy=False)
+
+
+def spelled_out(block: QuantumCircuit) -> QuantumCircuit:
+    """With RY and CX gates in place of each multiplexer."""
+    circuit = block.copy_empty_like()
+    for step in block:
+        if isinstance(step.operation, MultiplexedRY):
+            circuit.compose(step.operation.definition, step.qubits, inplace=True)
+        else:
+            circuit.append(step)
+    return circuit

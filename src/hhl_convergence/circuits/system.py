@@ -4,14 +4,13 @@ import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.circuit.library import DiagonalGate, UnitaryGate
 
-from hhl_convergence.capacity import system_qubits
 from hhl_convergence.problem import Problem
 
 
 def load(problem: Problem) -> QuantumCircuit:
     """One gate whose first column is b, phase included."""
     q, r = np.linalg.qr(problem.b[:, None], mode="complete")
-    circuit = QuantumCircuit(system_qubits(problem.d), name="load")
+    circuit = QuantumCircuit(problem.num_qubits, name="load")
     circuit.append(_unitary(q * r[0, 0]), circuit.qubits, copy=False)
     return circuit
 
@@ -21,19 +20,21 @@ def phases(problem: Problem, t: float, n_c: int) -> np.ndarray:
     return np.exp(1j * np.outer(2.0 ** np.arange(n_c), problem.eigenvalues * t))
 
 
-def evolution(problem: Problem, t: float, n_c: int) -> QuantumCircuit:
+def evolution(problem: Problem, t: float, n_c: int, undo: bool = False) -> QuantumCircuit:
     """Eq. (6) as in Figure 4: clock qubit j controls exp(iAt)^(2^j). Qubits: system, clock.
 
-    Each power is V D V† with a diagonal D. Between neighbours V†V cancels, which leaves two dense
-    gates however large the clock is.
+    Each power is V D V† with a diagonal D. Between neighbours V†V cancels, and so it does between
+    the evolution and its undoing. So the system is left in the eigenbasis until then.
     """
-    n, V = system_qubits(problem.d), problem.eigenvectors
+    n, V = problem.num_qubits, problem.eigenvectors
     circuit = QuantumCircuit(n + n_c, name="evolution")
-    circuit.append(_unitary(V.conj().T), range(n), copy=False)
-    for j, diagonal in enumerate(phases(problem, t, n_c)):
+    if not undo:
+        circuit.append(_unitary(V.conj().T), range(n), copy=False)
+    for j, diagonal in enumerate(phases(problem, -t if undo else t, n_c)):
         controlled = DiagonalGate([*np.ones(problem.d), *diagonal])
         circuit.append(controlled, [*range(n), n + j], copy=False)
-    circuit.append(_unitary(V), range(n), copy=False)
+    if undo:
+        circuit.append(_unitary(V), range(n), copy=False)
     return circuit
 
 

@@ -29,7 +29,6 @@ def template(problem: Problem, parameters: Parameters) -> tuple[QuantumCircuit, 
     for j in range(parameters.n_c):  # no controlled gate, since Aer silently binds 0 to its angle
         evolution.p(powers[2 * j], 1 + j)
         evolution.rzz(powers[2 * j + 1], 1 + j, 0)
-    evolution.u(polar, azimuth, 0, 0)
     return blocks_for(problem, parameters).using(load=load, evolution=evolution).circuit(), free
 
 

@@ -12,6 +12,9 @@ SOLVE_EXAMPLE = """example:
   printf '1\\n0\\n' > b.csv
   hhl-convergence solve A.csv b.csv --tolerance 1e-4
 """
+PLAN_EXAMPLE = """example:
+  hhl-convergence plan terms.txt b.qasm --evolution trotter --spectrum 0.1:1 --algorithm tuned
+"""
 SOLVE_NOTES = f"""
 algorithms:
   improved is the paper's, with a Hadamard clock, and hhl-improved has the sine clock.
@@ -21,12 +24,13 @@ files:
   CSV, TSV or whitespace text, Matrix Market, .npy, .npz, .mat and .xlsx, also compressed,
   or a matrix pasted from NumPy, JSON, MATLAB, Julia or Mathematica.
   Of several arrays in a file, A and b are taken; FILE:NAME chooses another.
+  Pauli terms are written like 0.25 XZ or 0.25 * X1 Z0, with qubit 0 the rightmost letter.
 
 size limits:
   dimension {capacity.MAX_DIMENSION}, files of {capacity.MAX_FILE_BYTES >> 20} MiB; on Aer, \
 {capacity.MAX_CLOCK_QUBITS["aer"]} clock qubits and {capacity.MAX_AER_QUBITS} in all, \
 fewer at large dimension;
-  {capacity.MAX_TUNED_CLOCK} clock qubits for tuned
+  {capacity.MAX_TUNED_CLOCK} clock qubits for tuned; {capacity.MAX_TERMS} Pauli terms for trotter
 """
 REPRODUCE_EXAMPLE = "  hhl-convergence reproduce --cores 2 --directory out\n"
 
@@ -45,30 +49,27 @@ def parser() -> argparse.ArgumentParser:
     solve = commands.add_parser(
         "solve",
         help="solve Ax = b to a guaranteed error",
-        description="Solve Ax = b by simulating the HHL circuit, to a guaranteed error.\n"
-        "This is for studying the algorithm: exp(iAt) and the spectrum are computed classically.",
+        description="Solve Ax = b by simulating the HHL circuit, to a guaranteed error.",
         epilog=SOLVE_EXAMPLE + SOLVE_NOTES,
         formatter_class=raw,
     )
-    solve.add_argument("A", help="file with a square matrix")
-    solve.add_argument("b", help="file with one row or column")
-    solve.add_argument("--tolerance", type=float, help="relative error to guarantee (1e-3)")
-    solve.add_argument("--n-c", type=int, help="fix the clock qubits, and get the bound for them")
-    pure = ", ".join(name for name, each in ALGORITHMS.items() if each.postselects_clock)
-    solve.add_argument("--algorithm", default="hhl-improved", help=f"{pure} (%(default)s)")
-    solve.add_argument(
-        "--kappa-bound", type=float, help="bound on the condition number, which sets the angles"
-    )
+    _add_system_options(solve)
     solve.add_argument("--backend", default="aer", help="aer or analytic (%(default)s)")
-    solve.add_argument("--json", action="store_true", help="print one JSON object")
-    solve.add_argument("--qpy", metavar="FILE", help="save the circuit as QPY")
-    solve.add_argument("--qasm", metavar="FILE", help="save the circuit as OpenQASM 3")
     solve.add_argument("--shots", type=int, help="also measure the circuit this many times")
     solve.add_argument(
         "--noise", type=float, metavar="P", help="depolarise the shots, by P per two-qubit gate"
     )
     solve.add_argument("--seed", type=int, help="seed of the shots")
-    solve.add_argument("--resources", action="store_true", help="count the gates and the depth")
+
+    plan = commands.add_parser(
+        "plan",
+        help="design and count that circuit, and simulate nothing",
+        description="Give the circuit that solve would run, with its bound and its gate counts.",
+        epilog=PLAN_EXAMPLE + SOLVE_NOTES,
+        formatter_class=raw,
+    )
+    _add_system_options(plan)
+    plan.set_defaults(backend="aer", shots=None, noise=None, seed=None)
 
     reproduce = commands.add_parser(
         "reproduce",
@@ -83,7 +84,54 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
+def _add_system_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("A", help="file with a matrix, or with one Pauli term a line")
+    add("b", help="file with one row or column, or with a circuit in OpenQASM or QPY")
+    add("--tolerance", type=float, help="relative error to guarantee (1e-3)")
+    add("--n-c", type=int, help="fix the clock qubits, and get the bound for them")
+    pure = ", ".join(name for name, each in ALGORITHMS.items() if each.postselects_clock)
+    add("--algorithm", default="hhl-improved", help=f"{pure} (%(default)s)")
+    add("--kappa-bound", type=float, help="bound on the condition number, which sets the angles")
+    add("--evolution", default="exact", help="exact, from the eigenvectors, or trotter (exact)")
+    add(
+        "--spectrum",
+        type=intervals,
+        action="extend",
+        metavar="LOW:HIGH",
+        help="interval that holds every eigenvalue; for both signs, -1:-0.1,0.1:1",
+    )
+    add("--least-squares", action="store_true", help="take any shape of A, and any b")
+    add("--rcond", type=float, help="cut singular values up to this share of the largest")
+    add("--json", action="store_true", help="print one JSON object")
+    add("--qpy", metavar="FILE", help="save the circuit as QPY")
+    add("--qasm", metavar="FILE", help="save the circuit as OpenQASM 3")
+    add("--resources", action="store_true", help="count the gates and the depth")
+
+
+def intervals(text: str) -> list[tuple[float, float]]:
+    try:
+        ends = (each.split(":") for each in text.replace("−", "-").split(","))
+        return [(float(low), float(high)) for low, high in ends]
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is no interval: write it like 0.1:1, or for both signs like -1:-0.1,0.1:1"
+        ) from None
+
+
+def _mended(argv: Sequence[str]) -> list[str]:
+    """argparse would take -1:-0.1 for an option."""
+    words: list[str] = []
+    for word in argv:
+        if words[-1:] == ["--spectrum"]:
+            words[-1] += f"={word}"
+        else:
+            words.append(word)
+    return words
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    argv = _mended(sys.argv[1:] if argv is None else argv)
     arguments, rest = parser().parse_known_args(argv)
     try:
         if arguments.command == "reproduce":
@@ -91,9 +139,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
             reproduce(arguments.directory, arguments.cores, rest)
         else:
-            from hhl_convergence.cli.solve import solve_files
+            from hhl_convergence.cli.solve import answer_files
 
-            solve_files(parser().parse_args(argv))
+            answer_files(parser().parse_args(argv))
     except (ValueError, RuntimeError) as error:
         print(f"hhl-convergence: {error}", file=sys.stderr)
         return 1

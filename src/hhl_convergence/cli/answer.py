@@ -1,4 +1,4 @@
-"""The answer of `hhl-convergence solve`, as text or as JSON."""
+"""The answer of `hhl-convergence solve` or `plan`, as text or as JSON."""
 
 import json
 import math
@@ -12,24 +12,29 @@ import numpy as np
 
 from hhl_convergence.parameters import ALGORITHMS
 from hhl_convergence.solver.counts import Sample
-from hhl_convergence.solver.solution import Resources, Solution
+from hhl_convergence.solver.plan import Plan, Resources
+from hhl_convergence.solver.solution import Solution
+
+PLANNED = ["error_bound", "n_c", "num_qubits", "t", "k_min", "kappa", "kappa_bound", "C"]
+PLANNED += ["trotter_steps", "rank", "rank_cut"]
+FULL_DIGITS = 17  # with which a double is printed exactly
 
 
 class Answer(NamedTuple):
-    solution: Solution
+    plan: Plan  # a `Solution`, if it was run
     steps: list[str]
     sample: Sample | None
     resources: Resources | None
 
 
 def as_json(answer: Answer, arguments: Namespace) -> str:
-    solution, steps, sample, resources = answer
-    names = ["error_bound", "n_c", "num_qubits", "success_probability", "t", "k_min", "kappa"]
-    data = (
-        {"x_re": solution.x.real, "x_im": solution.x.imag}
-        | {name: getattr(solution, name) for name in [*names, "kappa_bound", "C"]}
-        | {"algorithm": arguments.algorithm, "backend": arguments.backend, "steps": steps}
-    )
+    plan, steps, sample, resources = answer
+    data = {name: getattr(plan, name) for name in PLANNED}
+    data |= {"algorithm": arguments.algorithm, "evolution": arguments.evolution, "steps": steps}
+    if isinstance(plan, Solution):
+        data = {"x_re": plan.x.real, "x_im": plan.x.imag} | data
+        data |= {"success_probability": plan.success_probability, "residual": plan.residual}
+        data["backend"] = arguments.backend
     if sample:
         data["sample"] = asdict(sample) | {"noise": arguments.noise or 0, "seed": arguments.seed}
     if resources:
@@ -38,36 +43,58 @@ def as_json(answer: Answer, arguments: Namespace) -> str:
 
 
 def as_text(answer: Answer, arguments: Namespace) -> str:
-    solution, steps, sample, resources = answer
-    lines = list(_solution(solution, arguments))
+    plan, steps, sample, resources = answer
+    lines = [*_entries(plan), ""] if isinstance(plan, Solution) else []
+    lines += _summary(plan, arguments)
     if sample:
         lines += ["", *_sample(sample, arguments.noise)]
     if resources:
-        lines += ["", *_resources(resources)]
+        lines += ["", *_resources(resources, plan)]
     lines += ["", "What was done to the system:", *(f"  - {step}" for step in steps)]
     encoding = sys.stdout.encoding or "utf-8"
     return "\n".join(lines).encode(encoding, "backslashreplace").decode(encoding)
 
 
-def _solution(solution: Solution, arguments: Namespace) -> Iterator[str]:
-    bound, n_c = solution.error_bound, solution.n_c
-    digits = min(17, max(6, 3 - math.floor(math.log10(bound))))
-    unit = 10 ** (math.floor(math.log10(bound)) - 2)
-    yield from (f"x[{index}] = {value: .{digits}g}" for index, value in enumerate(solution.x))
-    yield ""
-    yield f"relative error       at most {math.ceil(bound / unit) * unit:.2e}, guaranteed"
-    system = solution.num_qubits - n_c - 1
-    yield f"qubits               {solution.num_qubits}: {system} system, {n_c} clock, 1 flag"
-    yield f"success probability  {solution.success_probability:.3g}"
+def _rounded_up(bound: float) -> float:
+    unit = 10.0 ** (math.floor(math.log10(bound)) - 2)
+    return math.ceil(bound / unit) * unit
+
+
+def _entries(solution: Solution) -> list[str]:
+    """x, with so many digits that the printed bound holds for them too."""
+    x, bound = solution.x, solution.error_bound
+    fewest, largest = max(6, 3 - math.floor(math.log10(bound))), abs(x).max() or 1
+    for digits in range(min(fewest, FULL_DIGITS), FULL_DIGITS + 1):
+        texts = [f"{value: .{digits}g}" for value in x]
+        lost = np.linalg.norm((np.array([complex(text) for text in texts]) - x) / largest)
+        if lost * (1 + bound) <= (_rounded_up(bound) - bound) * np.linalg.norm(x / largest):
+            break
+    return [f"x[{index}] = {text}" for index, text in enumerate(texts)]
+
+
+def _summary(plan: Plan, arguments: Namespace) -> Iterator[str]:
+    proviso = f" for A cut to rank {plan.rank}" * plan.rank_cut
+    if plan.trotter_steps and arguments.spectrum:
+        proviso = " if the spectrum is as given"
+    yield f"relative error       at most {_rounded_up(plan.error_bound):.2e}, guaranteed{proviso}"
+    if isinstance(plan, Solution):
+        yield f"residual             {plan.residual:.3g} of |b|"
+    system = plan.num_qubits - plan.n_c - 1
+    yield f"qubits               {plan.num_qubits}: {system} system, {plan.n_c} clock, 1 flag"
+    if isinstance(plan, Solution):
+        yield f"success probability  {plan.success_probability:.3g}"
     tuned = ALGORITHMS[arguments.algorithm].tuned
-    angles = f"C = {solution.C:.4g}" if tuned else f"k_min = {solution.k_min}"
-    known = f"kappa = {solution.kappa:.4g}"
+    angles = f"C = {plan.C:.4g}" if tuned else f"k_min = {plan.k_min}"
+    known = f"kappa = {plan.kappa:.4g}"
     if arguments.kappa_bound:
-        known += f", bounded by {solution.kappa_bound:.4g}"
+        known += f", bounded by {plan.kappa_bound:.4g}"
+    where = f" on {arguments.backend}" * isinstance(plan, Solution)
     yield (
-        f"algorithm            {arguments.algorithm} on {arguments.backend}, with "
-        f"t = {solution.t:.4g} and {angles} for {known}"
+        f"algorithm            {arguments.algorithm}{where}, with t = {plan.t:.4g} and {angles} "
+        f"for {known}"
     )
+    if plan.trotter_steps:
+        yield f"evolution            {plan.trotter_steps} Trotter step(s) in the time t"
 
 
 def _sample(sample: Sample, noise: float | None) -> Iterator[str]:
@@ -79,10 +106,11 @@ def _sample(sample: Sample, noise: float | None) -> Iterator[str]:
     yield "These are standard errors. Shots give no signs, and the bound covers no shots or noise."
 
 
-def _resources(resources: Resources) -> Iterator[str]:
+def _resources(resources: Resources, plan: Plan) -> Iterator[str]:
     yield "One run, in U and CX gates between any two qubits:"
     yield f"  qubits             {resources.num_qubits}"
     yield f"  two-qubit gates    {resources.two_qubit_gates}"
-    yield f"  depth              {resources.depth}"
+    yield f"  depth              {'at most ' * bool(plan.trotter_steps)}{resources.depth}"
     yield f"  evolution time     {resources.evolution_time:.4g} / |A|"
-    yield f"  repetitions        {resources.repetitions:.3g} expected for each accepted shot"
+    kind = "expected" if isinstance(plan, Solution) else "at worst"
+    yield f"  repetitions        {resources.repetitions:.3g} {kind} for each accepted shot"

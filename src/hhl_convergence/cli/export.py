@@ -1,11 +1,12 @@
-"""Save a solution's circuit, with what turns its final state into x."""
+"""Save a plan's circuit, with what turns its final state into x."""
 
 from argparse import Namespace
 from pathlib import Path
 
 from hhl_convergence.bookkeeping.results import atomic
+from hhl_convergence.capacity import MAX_COMPILED_CX
 from hhl_convergence.paths import split_choice
-from hhl_convergence.solver.solution import Solution
+from hhl_convergence.solver.plan import Plan
 
 
 def requested(arguments: Namespace) -> dict[str, str]:
@@ -22,23 +23,28 @@ def requested(arguments: Namespace) -> dict[str, str]:
     return exports
 
 
-def export(solution: Solution, kind: str, path: str) -> None:
+def export(plan: Plan, kind: str, path: str) -> None:
     from qiskit import qpy
 
+    if kind == "qpy" and plan.trotter_steps and plan._cx > MAX_COMPILED_CX:
+        raise ValueError(
+            f"QPY would spell out all {plan._cx:.1e} CX gates, past the limit of "
+            f"{MAX_COMPILED_CX:.0e}: use --qasm, which defines each repeated part once"
+        )
     try:
         with atomic(path) as stream:
             if kind == "qpy":  # in the oldest version, which older Qiskit reads too
-                qpy.dump(solution.circuit, stream, version=qpy.QPY_COMPATIBILITY_VERSION)
+                qpy.dump(plan.circuit, stream, version=qpy.QPY_COMPATIBILITY_VERSION)
             else:
-                stream.write(as_qasm(solution).encode())
+                stream.write(as_qasm(plan).encode())
     except OSError as error:
         raise ValueError(f"{path}: cannot be written ({error.strerror}): choose another") from None
 
 
-def as_qasm(solution: Solution) -> str:
+def as_qasm(plan: Plan) -> str:
     from qiskit import qasm3
 
     # With its constants, Qiskit would round an angle within 1e-9 of a fraction of π.
-    version, program = qasm3.dumps(solution.circuit, disable_constants=True).split("\n", 1)
-    comments = (f"// {key} = {value}" for key, value in solution.circuit.metadata.items())
+    version, program = qasm3.dumps(plan.circuit, disable_constants=True).split("\n", 1)
+    comments = (f"// {key} = {value}" for key, value in plan.circuit.metadata.items())
     return "\n".join([version, *comments, program])

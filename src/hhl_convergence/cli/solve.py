@@ -1,42 +1,56 @@
-"""`hhl-convergence solve`: from two files to an answer."""
+"""`hhl-convergence solve` and `plan`: from two files to an answer."""
 
 from argparse import Namespace
+from dataclasses import fields
 
-from hhl_convergence.capacity import MAX_NOISY_SECONDS, MAX_SHOTS, noisy_seconds
+from hhl_convergence.capacity import MAX_RUN_SECONDS, MAX_SHOTS, noisy_seconds
 from hhl_convergence.cli.answer import Answer, as_json, as_text
 from hhl_convergence.cli.export import export, requested
 from hhl_convergence.cli.progress import plain_warnings, progress
+from hhl_convergence.notices import warn
 from hhl_convergence.parameters import whole_number
 from hhl_convergence.readers.systems import read_system
 from hhl_convergence.solver.counts import Sample
+from hhl_convergence.solver.plan import Plan, Resources
+from hhl_convergence.solver.request import Request
 from hhl_convergence.solver.solution import Solution
-from hhl_convergence.solver.solve import solve_aloud
-
-OPTIONS = "tolerance", "algorithm", "backend", "n_c", "kappa_bound"
+from hhl_convergence.solver.solve import plan_aloud, solve_aloud
 
 
-def solve_files(arguments: Namespace) -> None:
+def answer_files(arguments: Namespace) -> None:
     check_shots(arguments)
+    request = Request(*(getattr(arguments, field.name) for field in fields(Request)))
     exports, sample, resources = requested(arguments), None, None
+    work = solve_aloud if arguments.command == "solve" else plan_aloud
     with plain_warnings(), progress() as announce:
         announce("reading the files")
-        system = read_system(arguments.A, arguments.b)
-        options = {name: getattr(arguments, name) for name in OPTIONS}
+        system = read_system(arguments.A, arguments.b, arguments.least_squares)
         try:
-            solution = solve_aloud(system.A, system.b, **options, announce=announce)
+            result = work(system.A, system.b, request, announce)
         except ValueError as error:
             raise ValueError(f"{arguments.A}, {arguments.b}: {error}") from None
         for kind, path in exports.items():
             announce(f"writing {kind}")
-            export(solution, kind, path)
-        if arguments.shots:
+            export(result, kind, path)
+        if isinstance(result, Solution) and arguments.shots:
             announce("taking the shots")
-            sample = take_shots(solution, arguments.shots, arguments.noise, arguments.seed)
-        if arguments.resources:
+            sample = take_shots(result, arguments.shots, arguments.noise, arguments.seed)
+        if arguments.resources or arguments.command == "plan":
             announce("counting the gates")
-            resources = solution.resources()
-    answer = Answer(solution, [*system.notes, *solution.steps], sample, resources)
+            resources = count_gates(result, asked=arguments.resources)
+    answer = Answer(result, [*system.notes, *result.steps], sample, resources)
     print((as_json if arguments.json else as_text)(answer, arguments))
+
+
+def count_gates(plan: Plan, asked: bool) -> Resources | None:
+    """A plan that is too large to count is still worth printing."""
+    try:
+        return plan.resources()
+    except ValueError as error:
+        if asked:
+            raise
+        warn(f"the gates were not counted, since {error}")
+        return None
 
 
 def check_shots(arguments: Namespace) -> None:
@@ -53,12 +67,11 @@ def take_shots(solution: Solution, shots: int, noise: float | None, seed: int | 
         return solution.sample(shots, None, seed)
     from hhl_convergence.running.devices import noisy_backend
 
-    dimension = 2 ** (solution.num_qubits - solution.n_c - 1)
-    seconds = noisy_seconds(solution.n_c, dimension, shots)
-    if seconds > MAX_NOISY_SECONDS:
+    seconds = noisy_seconds(solution._cx, solution.num_qubits, shots)
+    if seconds > MAX_RUN_SECONDS:
         raise ValueError(
             f"noise on {solution.num_qubits} qubits takes about {seconds / 60:.0f} min, past the "
-            f"limit of {MAX_NOISY_SECONDS // 60}: a looser tolerance needs fewer qubits, and the "
+            f"limit of {MAX_RUN_SECONDS // 60}: a looser tolerance needs fewer qubits, and the "
             "algorithm 'tuned' the fewest"
         )
     return solution.sample(shots, noisy_backend(noise), seed)

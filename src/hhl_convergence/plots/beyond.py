@@ -1,4 +1,4 @@
-"""This project's own results: tuned angles, and noise."""
+"""This project's own results: tuned angles, noise, and an inexact evolution."""
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -8,10 +8,14 @@ from hhl_convergence.plots.style import (
     ALL_LOOKS,
     BOUND,
     CLOCK_LABEL,
+    DOTTED,
     OURS,
+    SERIES,
+    TUNED,
     WIDTH,
     concise,
     label,
+    legend,
     panels,
     shared_legend,
 )
@@ -76,4 +80,33 @@ def noise(noise: DataFrame) -> Figure:
         bottom.yaxis.set_major_locator(MaxNLocator(5, integer=True))
     figure.suptitle(f"The best algorithm and clock at each error rate per CX gate {OURS}")
     shared_legend(axes[0], 6)
+    return figure
+
+
+def trotter(trotter: DataFrame, trotter_gates: DataFrame) -> Figure:
+    figure, (errors, gates) = panels(1, 2, height=3.7)
+    runs = trotter.set_index(["algorithm", "steps", "n_c"])
+    for look, r in zip(SERIES, runs.index.unique("steps"), strict=False):
+        marks = {"color": look["color"], "marker": "os^D"[SERIES.index(look)], "linewidth": 0.6}
+        improved = runs.loc["improved", r]
+        errors.plot(improved.distance, label=f"improved, $r={r}$", **marks)
+        errors.plot(
+            runs.loc["variant", r].distance,
+            "--",
+            label=f"variant, $r={r}$",
+            fillstyle="none",
+            **marks,
+        )
+        errors.plot(improved.floor, **DOTTED | {"color": look["color"]})
+    errors.plot(improved.exact_distance, label="improved, exact (sums)", **BOUND)
+    errors.plot([], label="floor, by theory", **DOTTED)
+    label(errors, "The error, on Aer", CLOCK_LABEL, "distance from $x$")
+    legend(errors)
+
+    counts = trotter_gates.groupby("evolution")
+    for (name, rows), look in zip(counts, (SERIES[3], TUNED), strict=False):
+        gates.plot(rows.qubits, rows.cx, label=f"{name} evolution", **look)
+    label(gates, "The gates", "system qubits $n$", "CX gates", "xy")
+    legend(gates)
+    figure.suptitle(f"The evolution as a product formula {OURS}")
     return figure

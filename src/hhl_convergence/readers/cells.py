@@ -13,13 +13,31 @@ _COMPLEX = re.compile(
 )
 # Fortran drops the E to make room for an exponent of three digits: 0.1129-141.
 _FORTRAN = re.compile(r"([+-]?[0-9]?\.[0-9]{3,})([+-][1-3][0-9]{2})")
+# Programs' own ways to write a number, each with its plain form.
+SPELLINGS = [
+    (r"np\.(?:float|int|complex)\d+\(([^()]*)\)", r"\1"),  # NumPy's scalars
+    (r"(?<=[\d.])`[\d.]*", ""),  # Mathematica's precision,
+    (r"(?<=[\d.])\*\^", "e"),  # its exponent
+    (r"\((\d+)[ *]I\)/(\d+)", r"\1/\2i"),  # and its imaginary numbers
+    (r"(?<![\w*])(?<![\d.] )I/(\d+)", r"1/\1i"),
+    (r"(?<=[\d.]) I\b", "i"),
+    (r"(?<=\d)//(?=\d)", "/"),  # Julia's fractions
+]
+LONGEST_CELL = 400
 
 
 def parse(cell: str) -> complex | None:
     """The cell's value, possibly not finite; None if it is not a number."""
-    cell = cell.lower()
-    if len(cell) > 400:
+    if len(cell) > LONGEST_CELL:
         return None
+    if (value := _parse_plain(cell.lower())) is not None:
+        return value
+    for spelling, plain in SPELLINGS:
+        cell = re.sub(spelling, plain, cell)
+    return _parse_plain(cell.lower())
+
+
+def _parse_plain(cell: str) -> complex | None:
     if real := _REAL.fullmatch(cell):
         return complex(_signed(*real.groups()))
     if fortran := _FORTRAN.fullmatch(cell):

@@ -7,10 +7,10 @@ from hhl_convergence.capacity import MAX_DIMENSION
 from hhl_convergence.readers.cells import parse
 from hhl_convergence.readers.grid import read_grid
 from hhl_convergence.readers.labels import Row
-from hhl_convergence.readers.table import MAX_ROWS, PAST_THE_LIMIT, Table
+from hhl_convergence.readers.table import PAST_THE_LIMIT, TITLES, Table
 from hhl_convergence.readers.text import Line
 
-MAX_LINE_LENGTH = 128 * MAX_DIMENSION
+CELL_LENGTH = 128
 SPACE = " "
 _COMMA_DECIMAL = re.compile(r"\s*[+-]?\d+(,\d+)?([eE][+-]?\d+)?\s*")
 _QUOTED_NAME = re.compile(r'\s*"\d+"[^"]+')
@@ -19,11 +19,12 @@ _QUOTED_NAME = re.compile(r'\s*"\d+"[^"]+')
 def read_delimited(
     lines: list[Line], length: int | None, decimal_comma: bool, labels: bool = True
 ) -> Table:
-    """A square matrix or, given its `length`, a vector.
+    """A matrix or, given its `length`, a vector.
 
     `decimal_comma` tells what the matrix's file showed. It settles a vector's lines like 1,5.
     """
-    if len(lines) > MAX_ROWS or any(len(line.text) > MAX_LINE_LENGTH for line in lines):
+    most = max(MAX_DIMENSION, length or 0)
+    if len(lines) > most + TITLES or any(len(line.text) > CELL_LENGTH * most for line in lines):
         raise ValueError(PAST_THE_LIMIT)
 
     def read(delimiter: str, decimal_comma: bool) -> Table:
@@ -54,13 +55,13 @@ def read_delimited(
     place, text = next((line for line in last if "," in line.text), last[0])
     raise ValueError(
         f"{place}: {text.strip()!r} is ambiguous, two cells or one with a decimal comma: "
-        f"give {'one column' if length else 'a square matrix'}, with decimal points"
+        f"give {'one column' if length else 'the matrix'}, with decimal points"
     )
 
 
 def _split(line: str, delimiter: str) -> list[str]:
     if delimiter == SPACE:  # MATLAB and Julia space out 1 + 2i
-        line = re.sub(r" ([+-]) (?=\S*(?:[ij]|im)\b)", r"\1", " ".join(line.split()))
+        line = re.sub(r" ([+-]) (?=\S*(?:[ijI]|im)\b)", r"\1", " ".join(line.split()))
     cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     return [cell.strip() for cell in cells]
 

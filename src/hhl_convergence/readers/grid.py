@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from hhl_convergence.capacity import check_dimension
+from hhl_convergence.capacity import MAX_DIMENSION
 from hhl_convergence.readers.cells import number
 from hhl_convergence.readers.labels import Body, Row, check_not_ragged, set_labels_aside
-from hhl_convergence.readers.table import Table, fits, wanted
+from hhl_convergence.readers.table import PAST_THE_LIMIT, Table, fits, wanted
 
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
@@ -23,7 +23,8 @@ def read_grid(
         del row.cells[:margin]
         while row.cells and not row.cells[-1]:
             row.cells.pop()
-    check_dimension("the table", (max(len(row.cells) for row in rows) - 1,))
+    if max(len(row.cells) for row in rows) - 1 > max(MAX_DIMENSION, length or 0):
+        raise ValueError(PAST_THE_LIMIT)
 
     if not labels:
         check_not_ragged(rows)
@@ -39,7 +40,7 @@ def read_grid(
         raise ValueError(
             f"from {body[0].place} it holds {height} × {width} numbers"
             + "".join(f" ({note})" for note in notes[-2:])
-            + f": give {wanted(length)}"
+            + f": give {wanted(height, width, length)}"
         )
     row_labels = tuple(row.cells[0] for row in body if indexed)
     return Table(values, tuple(notes), _has_decimal_commas(cells, decimal_comma), row_labels)

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from hhl_convergence.readers.cells import number, parse
-from hhl_convergence.readers.table import fits
+from hhl_convergence.readers.table import ANY_SHAPE, fits
 
 _INTEGER = re.compile(r"[+-]?\d+")
 
@@ -30,7 +30,14 @@ def set_labels_aside(rows: list[Row], length: int | None) -> Body:
     indexed = width > 1 and (named_rows or _has_index(header, body, length))
 
     # pandas labels rows and columns 0, 1, 2, …, and only the shape tells these from data.
-    if fits(height, width - indexed, length):
+    if length == ANY_SHAPE and width > 1 and not header and _counts(body[0].cells[indexed:], 0):
+        if _like_labels([row.cells[indexed:] for row in body]):
+            raise ValueError(
+                f"{body[0].place} is ambiguous, pandas' labels or data, since A may have any "
+                "shape: save with header=False, or write those numbers like 0.0"
+            )
+        notes.append(f"took {body[0].place} for data, though it is like pandas' labels")
+    elif fits(height, width - indexed, length):
         if _like_labels([row.cells[indexed:] for row in body]):
             notes.append(f"took {body[0].place} for data, though it is like pandas' labels")
     elif fits(height - 1, width - indexed, length) and _counts(body[0].cells[indexed:], 0):

@@ -9,8 +9,9 @@ A group of entries is a row, or several rows between semicolons. Nothing is eval
 import re
 from typing import NamedTuple
 
-from hhl_convergence.readers.cells import parse
-from hhl_convergence.readers.delimited import MAX_LINE_LENGTH, read_delimited
+from hhl_convergence.capacity import MAX_DIMENSION
+from hhl_convergence.readers.cells import SPELLINGS, parse
+from hhl_convergence.readers.delimited import CELL_LENGTH, read_delimited
 from hhl_convergence.readers.layouts import refuse_truncated
 from hhl_convergence.readers.table import MAX_ROWS, PAST_THE_LIMIT, Table, fits
 from hhl_convergence.readers.text import Line, excerpt
@@ -30,13 +31,7 @@ _ENDING = re.compile(r"(?P<closer>[\]})]) ?(?P<transpose>\.?'|\.T)?\s*;?\Z")
 _BRACKET = re.compile(r"\([^\[\]{}(),]*\)|(?P<bracket>[\[\]{}()])")
 _SPELLINGS = [
     (r",\s*(?:dtype|shape|device|requires_grad)=(?:\([\d, ]*\)|[\w.:'\"]+)", ""),
-    (r"np\.(?:float|int|complex)\d+\(([^()]*)\)", r"\1"),  # NumPy's scalars in a list
-    (r"(?<=[\d.])`[\d.]*", ""),  # Mathematica's precision,
-    (r"(?<=[\d.])\*\^", "e"),  # its exponent
-    (r"\((\d+)[ *]I\)/(\d+)", r"\1/\2i"),  # and its imaginary numbers
-    (r"(?<![\w*])(?<![\d.] )I/(\d+)", r"1/\1i"),
-    (r"(?<=[\d.]) I\b", "i"),
-    (r"(?<=\d)//(?=\d)", "/"),  # Julia's fractions
+    *SPELLINGS,
     (r'(?<![\w*."])(?<![\d.] )(?:im|[ijI])\b', "1i"),  # a bare unit is not a label here
     (r"(?<=[\d.] )im\b", "1i"),
     (r"\A\[ *\.\.\. *\n", "["),  # MATLAB's continuation, where it cannot stand for entries
@@ -69,7 +64,7 @@ def is_literal(lines: list[Line]) -> bool:
 
 def read_literal(lines: list[Line], length: int | None, decimal_comma: bool) -> Table:
     titles, text, transpose = _strip_surroundings(lines)
-    _check_size(text)
+    _check_size(text, length)
     if fraction := _OVER_IMAGINARY.search(text):
         raise ValueError(
             f"{excerpt(fraction[0])} is ambiguous, as the imaginary unit may be above or below the "
@@ -82,7 +77,7 @@ def read_literal(lines: list[Line], length: int | None, decimal_comma: bool) -> 
 
     rows = _rows(_parse(text))
     if len(rows) == 1 and (unwrapped := _lines_as_rows(text)):
-        if length is None or len(unwrapped) >= length:
+        if not length or len(unwrapped) >= length:
             rows = unwrapped
         elif len(unwrapped) > 1:
             notes.append(f"took the {len(unwrapped)} lines in brackets for one wrapped row")
@@ -114,10 +109,11 @@ def _strip_surroundings(lines: list[Line]) -> tuple[list[Line], str, str | None]
     raise _not_evaluated(line.text)
 
 
-def _check_size(text: str) -> None:
+def _check_size(text: str, length: int | None) -> None:
     """Too many rows, or more text than the rows could hold, is refused before it is parsed."""
     rows = text.count("]") + text.count("}")
-    if rows > MAX_ROWS or len(text) > MAX_LINE_LENGTH * (rows + sum(map(text.count, ";\n)"))):
+    longest = CELL_LENGTH * max(MAX_DIMENSION, length or 0)
+    if rows > MAX_ROWS or len(text) > longest * (rows + sum(map(text.count, ";\n)"))):
         raise ValueError(f"{PAST_THE_LIMIT}, as a list of rows of numbers")
 
 

@@ -2,6 +2,7 @@
 
 import re
 
+from hhl_convergence.readers.table import ANY_SHAPE
 from hhl_convergence.readers.text import Line
 
 _PART = r"([+-]?[\d.][\d.eEdD+-]*)"
@@ -13,7 +14,15 @@ def are_pairs(lines: list[Line], length: int | None) -> bool:
     first = next((i for i, line in enumerate(lines) if _PAIR.search(line.text)), len(lines))
     rest, count = _PAIR.subn("", "\n".join(line.text for line in lines[first:]))
     # Python's tuples look the same, but only these shapes could fit as rows.
-    tuples = count == 2 if length is None else (count, length) == (1, 2)
+    tuples = (count, length) == (1, 2) if length else count == 2
+    if (
+        length == ANY_SHAPE
+        and count > 2
+        and all(len(_PAIR.findall(x.text)) == 1 for x in lines[first:])
+    ):
+        raise ValueError(
+            "each (x, y) is ambiguous, a row or a complex number: write [x, y], or x+yi"
+        )
     return count > 0 and not tuples and not re.search(r"\b\d", rest)
 
 

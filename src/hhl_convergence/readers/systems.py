@@ -1,33 +1,41 @@
 """Read a user's A and b. The format is told from the content; nothing is unpickled or evaluated."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from hhl_convergence.capacity import MAX_FILE_BYTES, check_dimension
+from hhl_convergence.capacity import MAX_FILE_BYTES, MAX_VECTOR, check_dimension, system_qubits
 from hhl_convergence.paths import split_choice
+from hhl_convergence.paulis import as_pauli_sum, is_numbered
 from hhl_convergence.readers.choice import refuse_choice
+from hhl_convergence.readers.circuit_files import QPY_MARK, is_qasm, read_qasm, read_qpy
 from hhl_convergence.readers.foreign import describe_archive, refuse_foreign
 from hhl_convergence.readers.market import is_market, read_market
 from hhl_convergence.readers.matlab import is_mat, read_mat
 from hhl_convergence.readers.numpy_files import read_npy, read_npz
 from hhl_convergence.readers.packing import ZIP_MARKS, check_size, decompress, unzip
-from hhl_convergence.readers.table import Table, fits, wanted
+from hhl_convergence.readers.table import ANY_SHAPE, Table, fits, wanted
+from hhl_convergence.readers.terms import read_terms
 from hhl_convergence.readers.text import decode
 from hhl_convergence.readers.text_files import read_text
 from hhl_convergence.readers.workbook import WORKBOOK_MEMBER, read_workbook
 
 
 class System(NamedTuple):
-    A: np.ndarray
-    b: np.ndarray
+    A: Any  # an array, or a Pauli sum
+    b: Any  # a flat array, or a circuit
     notes: list[str]  # what in the files was set aside, chosen or assumed
 
 
-def read_system(A_path: str | Path, b_path: str | Path) -> System:
-    A = _read(A_path)
-    b = _read(b_path, len(A.values), A.decimal_comma)
+def read_system(A_path: str | Path, b_path: str | Path, rectangular: bool = False) -> System:
+    A = _read(A_path, ANY_SHAPE if rectangular else None)
+    if isinstance(A.values, list):
+        b = _read_for_terms(A, A_path, b_path)
+    else:
+        b = _read(b_path, len(A.values), A.decimal_comma)
     notes = [
         f"{path}: {note}" for path, table in ((A_path, A), (b_path, b)) for note in table.notes
     ]
@@ -36,27 +44,58 @@ def read_system(A_path: str | Path, b_path: str | Path) -> System:
             f"{b_path}: matched its rows to A's by position, though their labels are A's in "
             "another order: reorder the rows if the labels should match"
         )
-    return System(A.values, b.values.ravel(), notes)
+    return System(A.values, b.values.ravel() if _is_array(b) else b.values, notes)
 
 
-def _read(path: str | Path, length: int | None = None, decimal_comma: bool = False) -> Table:
-    file, choice = split_choice(str(path))
+def _read_for_terms(A: Table, A_path: str | Path, b_path: str | Path) -> Table:
+    """Terms that number their qubits may leave the highest ones out, and b then tells."""
+    with _naming(A_path):
+        least = as_pauli_sum(A.values).num_qubits
     try:
-        with file.open("rb") as stream:
-            data = stream.read(MAX_FILE_BYTES + 1)
-        check_size(len(data))
-        table = _read_content(decompress(data), choice, length, decimal_comma)
-        _check(table.values, length)
+        return _read(b_path, 2**least)
+    except ValueError:
+        for qubits in (
+            range(least + 1, system_qubits(MAX_VECTOR) + 1) if is_numbered(A.values) else ()
+        ):
+            with suppress(ValueError):
+                return _read(b_path, 2**qubits)
+        raise
+
+
+@contextmanager
+def _naming(path: str | Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise ValueError(f"{path}: cannot be read ({error.strerror}): check the path") from None
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
+
+
+def _read(path: str | Path, length: int | None, decimal_comma: bool = False) -> Table:
+    file, choice = split_choice(str(path))
+    with _naming(path):
+        with file.open("rb") as stream:
+            data = stream.read(MAX_FILE_BYTES + 1)
+        check_size(len(data))
+        table = _read_content(decompress(data), choice, length, decimal_comma)
+        if _is_array(table):
+            _check(table.values, length)
+        elif not (length or isinstance(table.values, list)):
+            raise ValueError("this is a circuit, which only b may be: give a matrix or a Pauli sum")
     return table
+
+
+def _is_array(table: Table) -> bool:
+    return isinstance(table.values, np.ndarray)
 
 
 def _read_content(
     data: bytes, choice: str | None, length: int | None, decimal_comma: bool
 ) -> Table:
+    if data.startswith(QPY_MARK) and b"\0" in data[:64]:
+        refuse_choice(choice)
+        return Table(read_qpy(data))
     if data.startswith(np.lib.format.MAGIC_PREFIX):
         refuse_choice(choice)
         return Table(read_npy(data))
@@ -67,9 +106,20 @@ def _read_content(
     refuse_foreign(data)
     text = decode(data)
     if is_market(text):
-        refuse_choice(choice)
-        return Table(read_market(text))
-    return read_text(text, choice, length, decimal_comma)
+        table = Table(read_market(text))
+    elif is_qasm(text):
+        table = Table(read_qasm(text))
+    elif not length and (terms := read_terms(text)):
+        table = Table(terms[0], tuple(terms[1]))
+    elif length and length > MAX_VECTOR:
+        raise ValueError(
+            f"A is on {system_qubits(length)} qubits, and a b of numbers may have up to "
+            f"{MAX_VECTOR}: give a circuit, in OpenQASM or QPY"
+        )
+    else:
+        return read_text(text, choice, length, decimal_comma)
+    refuse_choice(choice)
+    return table
 
 
 def _read_archive(data: bytes, choice: str | None, length: int | None) -> Table:
@@ -82,10 +132,12 @@ def _read_archive(data: bytes, choice: str | None, length: int | None) -> Table:
 
 
 def _check(values: np.ndarray, length: int | None) -> None:
-    check_dimension("it", values.shape)
+    check_dimension("it", values.shape, vector=bool(length))
     rows, columns = values.shape
     if not fits(rows, columns, length):
-        raise ValueError(f"it holds {rows} × {columns} numbers: give {wanted(length)}")
+        raise ValueError(
+            f"it holds {rows} × {columns} numbers: give {wanted(rows, columns, length)}"
+        )
     for row, column in np.argwhere(~np.isfinite(values))[:1] + 1:
         raise ValueError(
             f"row {row}, column {column} is NaN or infinite: replace it with a finite number"

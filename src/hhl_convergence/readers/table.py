@@ -1,21 +1,25 @@
 """What the readers share: the table that they return, and the shape that is wanted of it.
 
-Throughout, `length` is None while A is read, and A's dimension while b is read.
+Throughout, `length` is None while A is read, or `ANY_SHAPE` if A need not be square,
+and A's number of rows while b is read.
 """
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from hhl_convergence.arrays import as_flat_square
 from hhl_convergence.capacity import MAX_DIMENSION, check_dimension
 
 PAST_THE_LIMIT = f"it is past the limit: systems up to {MAX_DIMENSION} × {MAX_DIMENSION} fit"
-MAX_ROWS = MAX_DIMENSION + 100  # with room for titles
+TITLES = 100  # lines
+MAX_ROWS = MAX_DIMENSION + TITLES
+ANY_SHAPE = 0
 NUMERIC_KINDS = "biufc"  # NumPy's booleans, integers, reals and complex numbers
 
 
 class Table(NamedTuple):
-    values: np.ndarray
+    values: Any  # an array; or else Pauli terms for A, or a circuit for b
     notes: tuple[str, ...] = ()  # what was set aside, chosen or assumed
     decimal_comma: bool = False  # saved where the comma is the decimal mark
     row_labels: tuple[str, ...] = ()
@@ -25,11 +29,15 @@ class Table(NamedTuple):
 
 
 def fits(height: int, width: int, length: int | None) -> bool:
-    return height == width if length is None else sorted((height, width)) == [1, length]
+    if length is None:
+        return height == width
+    return length == ANY_SHAPE or sorted((height, width)) == [1, length]
 
 
-def wanted(length: int | None) -> str:
-    return f"one row or column of {length}, to match A" if length else "a square matrix"
+def wanted(height: int, width: int, length: int | None) -> str:
+    if length:
+        return f"one row or column of {length}, to match A"
+    return f"a square matrix, or solve with --least-squares{as_flat_square((height, width))}"
 
 
 def check_array(shape: tuple[int, ...], dtype: np.dtype) -> None:

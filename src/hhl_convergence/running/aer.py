@@ -9,9 +9,10 @@ from qiskit import QuantumCircuit
 from qiskit_aer import AerSimulator
 from qiskit_aer.library import SaveStatevector
 
-from hhl_convergence.circuits.hhl import blocks_for_each
+from hhl_convergence.circuits.hhl import blocks_for, blocks_for_each
 from hhl_convergence.circuits.template import angles, template
 from hhl_convergence.parameters import Parameters
+from hhl_convergence.pauli_problem import PauliProblem
 from hhl_convergence.problem import Problem
 from hhl_convergence.running.outcome import Branch, squared_norm, squared_rejection
 
@@ -34,18 +35,29 @@ def save(circuit: QuantumCircuit, label: str = "state") -> QuantumCircuit:
     return circuit
 
 
+def final_state(problem: PauliProblem, parameters: Parameters) -> Any:
+    """Aer's fusion would turn the formula's sparse gates into dense ones, at twice the time."""
+    circuit = save(blocks_for(problem, parameters).circuit())
+    return run([circuit], fusion_enable=False)[0]["state"]
+
+
+def flagged(state: Any, parameters: Parameters) -> np.ndarray:
+    """The amplitudes with flag = 1, as an array [clock, system]."""
+    return np.asarray(state).reshape(2, parameters.T, -1)[1]
+
+
 def read_branch(state: Any, problem: Problem, parameters: Parameters) -> Branch:
-    flagged = np.asarray(state).reshape(2, parameters.T, problem.d)[1]
-    x, estimate = problem.x, flagged[0] / parameters.C
+    kept = flagged(state, parameters)
+    x, estimate = problem.x, kept[0] / parameters.C
     norm = squared_norm(x)
     return Branch(
         x=estimate,
         excess=squared_norm(estimate) / norm - 1,
         size=squared_norm(estimate) / norm,
         orthogonal=squared_rejection(estimate, x) / norm,
-        leak=squared_norm(flagged[1:]) / (parameters.C**2 * norm),
+        leak=squared_norm(kept[1:]) / (parameters.C**2 * norm),
         ideal_probability=parameters.C**2 * norm,
-        leak_orthogonal=squared_rejection(flagged[1:], x) / (parameters.C**2 * norm),
+        leak_orthogonal=squared_rejection(kept[1:], x) / (parameters.C**2 * norm),
     )
 
 

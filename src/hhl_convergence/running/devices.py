@@ -1,9 +1,10 @@
 """Any Qiskit backend, through its preset pass manager and the Sampler primitive."""
 
-from collections.abc import Mapping
+from typing import Any
 
+import numpy as np
 from qiskit import QiskitError, QuantumCircuit
-from qiskit.primitives import BackendSamplerV2
+from qiskit.primitives import BackendSamplerV2, BaseSamplerV2
 from qiskit.providers import BackendV2
 from qiskit.transpiler import PassManager, generate_preset_pass_manager
 from qiskit_aer import AerSimulator
@@ -24,16 +25,40 @@ def check_backend(backend: BackendV2 | None, num_qubits: int, fewer_qubits: str)
         )
 
 
-def is_noisy(backend: BackendV2) -> bool:
+def is_simulator(backend: BackendV2) -> bool:
+    """Whether Aer, or a fake backend that leans on it, does the running."""
+    module = type(backend).run.__module__
+    return module.startswith("qiskit_aer") or "fake_provider" in module
+
+
+def simulates_noise(backend: BackendV2) -> bool:
+    if not is_simulator(backend):
+        return False
     model = getattr(backend.options, "noise_model", None)
     gates = (each for places in backend.target.values() for each in places.values() if each)
     return bool(model and not model.is_ideal()) or any(gate.error for gate in gates)
+
+
+def check_sampler(sampler: BaseSamplerV2 | None) -> None:
+    if sampler is not None and not isinstance(sampler, BaseSamplerV2):
+        raise ValueError(f"sampler = {sampler!r} is no Qiskit BaseSamplerV2: give one, or None")
 
 
 def transpiler(backend: BackendV2 | None, level: int = 2) -> PassManager:
     """For a backend, or else for U and CX gates between any two qubits. It is seeded."""
     target = {"basis_gates": BASIS} if backend is None else {"backend": backend}
     return generate_preset_pass_manager(level, seed_transpiler=0, **target)
+
+
+def transpiled(circuit: QuantumCircuit, backend: BackendV2 | None) -> QuantumCircuit:
+    try:
+        return transpiler(backend).run(circuit)
+    except QiskitError as error:
+        target = "U and CX gates" if backend is None else backend.name
+        raise ValueError(
+            f"Qiskit could not transpile the circuit for {target}: choose a smaller circuit, or a "
+            f"backend with a universal set of gates on connected qubits. It said: {error.message}"
+        ) from error
 
 
 def depolarising(rate: float) -> NoiseModel:
@@ -49,19 +74,32 @@ def noisy_backend(rate: float) -> BackendV2:
 
 
 def measure(
-    circuit: QuantumCircuit, shots: int, backend: BackendV2 | None, seed: int | None
-) -> Mapping[str, int]:
-    """The counts of all qubits, in the circuit's own order. With no backend, Aer needs no help."""
+    circuit: QuantumCircuit,
+    shots: int,
+    backend: BackendV2 | None,
+    seed: int | None,
+    sampler: BaseSamplerV2 | None,
+) -> Any:
+    """A Sampler's result for all qubits, in the circuit's own order. Aer alone needs no help."""
     measured = circuit.measure_all(inplace=False)
-    if backend is None:
+    if backend is None and sampler is None:
         backend = AerSimulator(method="statevector")
     else:
-        measured = transpiler(backend).run(measured)
-    sampler = BackendSamplerV2(backend=backend, options={"seed_simulator": seed})
+        measured, seed = transpiled(measured, backend), _scrambled(seed)
+    runner = sampler or BackendSamplerV2(backend=backend, options={"seed_simulator": seed})
     try:
-        return sampler.run([measured], shots=shots).result()[0].data.meas.get_counts()
-    except (ValueError, QiskitError) as error:  # the Sampler trips over a failed job's empty result
-        raise ValueError(
-            f"{backend.name} returned no shots: choose a backend that can run any rotation on "
-            f"{measured.num_qubits} qubits, and measure them. Qiskit said: {error}"
-        ) from error
+        return runner.run([measured], shots=shots).result()
+    except (ValueError, RuntimeError, QiskitError) as error:  # as on a failed job's empty result
+        if sampler:
+            mend = "give the backend that it runs on too, so that the circuit is transpiled for it"
+        elif is_simulator(backend):
+            mend = f"choose one that can run any rotation on {measured.num_qubits} qubits"
+        else:
+            mend = "if only its own Sampler can run it, as with IBM's, give that too, as sampler="
+        name = "the sampler" if sampler else runner.backend.name
+        raise ValueError(f"{name} returned no shots: {mend}. Qiskit said: {error}") from error
+
+
+def _scrambled(seed: int | None) -> int | None:
+    """Aer seeds noisy shot i with seed + i, so neighbouring seeds would share most shots."""
+    return seed if seed is None else int(np.random.default_rng(seed).integers(2**62))

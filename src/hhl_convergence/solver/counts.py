@@ -10,6 +10,7 @@ import numpy as np
 
 from hhl_convergence.notices import warn
 from hhl_convergence.parameters import is_real
+from hhl_convergence.paulis import is_a
 from hhl_convergence.solver.states import places
 
 
@@ -58,10 +59,11 @@ def check_acceptance(sample: Sample, probability: float) -> None:
 
 def tally(counts: Any, indices: range, num_qubits: int, circuit: Any) -> tuple[np.ndarray, int]:
     """How often each of these basis states was seen, and the number of shots."""
-    if hasattr(counts, "get_counts"):  # a Sampler's BitArray, or a backend's Result
-        counts = counts.get_counts()
+    counts = _as_counts(counts)
     if not isinstance(counts, Mapping) or not counts:
-        raise ValueError("counts must map bit strings to numbers of shots, as get_counts() does")
+        raise ValueError(
+            "counts must map bit strings to numbers of shots, or be a Sampler's result"
+        )
     bits, width = _measured_bits(circuit, num_qubits)
     hits, shots = np.zeros(len(indices), dtype=int), 0
     for key, count in counts.items():
@@ -73,6 +75,22 @@ def tally(counts: Any, indices: range, num_qubits: int, circuit: Any) -> tuple[n
         if state in indices:
             hits[state - indices.start] += int(count)
     return hits, shots
+
+
+def _as_counts(result: Any) -> Any:
+    """From a Sampler's result, or any level within it, or from a backend's."""
+    if is_a(result, "qiskit.primitives", "PrimitiveResult"):
+        if len(result) != 1:
+            raise ValueError(f"the result is of {len(result)} circuits: give one, as result[0]")
+        result = result[0]
+    if is_a(result, "qiskit.primitives", "PubResult"):
+        result = result.data
+    if is_a(result, "qiskit.primitives", "DataBin"):
+        from qiskit.primitives import BitArray
+
+        registers = [each for each in result.values() if isinstance(each, BitArray)]
+        result = BitArray.concatenate_bits(registers) if registers else None
+    return result.get_counts() if hasattr(result, "get_counts") else result
 
 
 def _measured_bits(circuit: Any, num_qubits: int) -> tuple[list[int], int]:

@@ -1,17 +1,21 @@
 """Why κ is large, where the cause is one that the user can mend."""
 
+import warnings
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
-from hhl_convergence.arrays import binary_scale
-from hhl_convergence.problem import RANGE_SLACK, SLACK, asymmetry
+from hhl_convergence.arrays import as_system, binary_scale
+from hhl_convergence.problem import is_hermitian, numerical_rank
+from hhl_convergence.solver.consistency import rounding_slack
 
 WORTH_A_QUBIT = 2  # each doubling of κ costs one clock qubit
 GAIN = 100  # a fall in κ that saves over six clock qubits, and is worth the trouble
 # A ratio of neighbouring singular values that sets the smaller apart. In Hilbert's matrix,
 # where they fall fast but steadily, the ratios stay below 300.
 GAP = 1000
+FLOAT32_NOISE = 1e-6  # of the largest singular value
 
 _JACOBI = "With D = diag(1/√|A[i,i]|), solve (DAD)y = Db and take x = Dy; the bound is then for y."
 _ROWS = "Divide each row of A, and its entry of b, by the row's largest magnitude."
@@ -21,18 +25,21 @@ _COLUMNS = (
 )
 
 
-def diagnose(A: np.ndarray, b: np.ndarray) -> str:
+def diagnose(A: Any, b: Any, least_squares: bool = False, rcond: float | None = None) -> str:
     """Sentences that name the cause of a large κ and its mend, or "" if none is found."""
-    (A, _), (b, _) = binary_scale(A), binary_scale(b)
-    return _bad_scaling(A) or _rounded_singular(A, b)
+    with warnings.catch_warnings(action="ignore"):  # they were given when the system was reduced
+        A, b = as_system(A, b, rectangular=True)
+    A, _ = binary_scale(A)
+    return _bad_scaling(A, least_squares) or _rounded_singular(A, b, least_squares, rcond)
 
 
-def _bad_scaling(A: np.ndarray) -> str:
+def _bad_scaling(A: np.ndarray, least_squares: bool) -> str:
     """The first scaling that does about as well as the best, if that is much better than none."""
     kappas = {
         recipe: np.linalg.cond(scaled)
         for recipe, scaled in _scalings(A)
-        if np.linalg.matrix_rank(scaled) == len(A)
+        if np.linalg.matrix_rank(scaled) == A.shape[1]  # or the least norm would change
+        and (recipe == _COLUMNS or not least_squares)  # weights on the rows change the fit
     }
     for recipe, kappa in kappas.items():
         if kappa <= WORTH_A_QUBIT * min(kappas.values()) and np.linalg.cond(A) >= GAIN * kappa:
@@ -45,7 +52,7 @@ def _bad_scaling(A: np.ndarray) -> str:
 
 def _scalings(A: np.ndarray) -> Iterator[tuple[str, np.ndarray]]:
     """How to use each of the usual diagonal scalings, and what it makes of A; handiest first."""
-    if asymmetry(A) <= SLACK and A.diagonal().all():  # Jacobi's, which keeps A Hermitian
+    if is_hermitian(A) and A.diagonal().all():  # Jacobi's, which keeps A Hermitian
         root = np.sqrt(abs(A.diagonal()))
         yield _JACOBI, A / root / root[:, None]
     yield _ROWS, _unit_rows(A)
@@ -58,26 +65,32 @@ def _unit_rows(A: np.ndarray) -> np.ndarray:
     return A / np.where(sizes > 0, sizes, 1)
 
 
-def _rounded_singular(A: np.ndarray, b: np.ndarray) -> str:
+def _rounded_singular(
+    A: np.ndarray, b: np.ndarray, least_squares: bool, rcond: float | None
+) -> str:
     left, values, _ = np.linalg.svd(A)
-    values = values[: np.linalg.matrix_rank(A)]  # the solver takes the others for zero already
-    gaps = values[:-1] / values[1:]
-    if np.count_nonzero(gaps >= GAP) != 1:
+    values = values[: numerical_rank(values, A.shape, rcond)] / values[0]  # the rest are cut
+    gaps = np.flatnonzero(values[:-1] >= GAP * values[1:])
+    # Noise may have gaps of its own.
+    if not len(gaps) or (len(gaps) > 1 and values[gaps[0] + 1] > FLOAT32_NOISE):
         return ""
-    rank = int(gaps.argmax()) + 1
-    count = len(values) - rank
-    kind = "eigenvalue" if asymmetry(A) <= SLACK else "singular value"
+    rank = int(gaps[0]) + 1
+    least, below, count = values[rank - 1], values[rank], len(values) - rank
+    kind = "eigenvalue" if is_hermitian(A) else "singular value"
     subject, them = (
         (f"One {kind} of A is", "it") if count == 1 else (f"{count} {kind}s of A are", "them")
     )
-    outside = np.linalg.norm(b.conj() @ left[:, rank:]) / np.linalg.norm(b)
+    enough = 10 ** round(np.log10(least * below) / 2)  # in the middle of the gap
+    scaled, _ = binary_scale(b)
+    outside = np.linalg.norm(scaled.conj() @ left[:, rank:]) / np.linalg.norm(scaled)
     return (
-        f"{subject} far below the rest, by a factor of {gaps.max():.2g}, as in a singular matrix "
-        f"that was rounded; without {them} κ would be {values[0] / values[rank - 1]:.3g}. "
-        f"If A is meant to be singular, give its entries to full precision or set {them} to zero"
+        f"{subject} far below the rest, by a factor of {least / below:.2g}, as in a singular "
+        f"matrix that was rounded; without {them} κ would be {1 / least:.3g}. If A is meant to be "
+        f"singular, cut {them} with rcond={enough:g} (--rcond {enough:g})"
         + (
-            f", and project b onto the range of A, as {outside:.2g} of b lies outside it."
-            if outside > RANGE_SLACK
+            f", and add least_squares=True (--least-squares), as {outside:.2g} of b lies outside "
+            "its range."
+            if outside > rounding_slack(b, 1 / least, enough) and not least_squares
             else "."
         )
     )

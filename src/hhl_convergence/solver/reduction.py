@@ -1,77 +1,149 @@
-"""Section 2's reductions: from any square system to the paper's setting, and back."""
+"""Section 2's reductions: from any system to the paper's setting, and back."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from hhl_convergence.arrays import EPSILON, as_system, binary_scale, times_power_of_two
-from hhl_convergence.problem import Problem, asymmetry, spectrum
+from hhl_convergence.arrays import as_system, binary_scale, times_power_of_two
+from hhl_convergence.pauli_problem import PauliProblem
+from hhl_convergence.problem import Problem, is_hermitian, numerical_rank, spectrum
+from hhl_convergence.solver.consistency import rounding_slack
+from hhl_convergence.solver.spectra import Spectrum
+
+EMBEDDED = "embedded A, which is not Hermitian, in a matrix twice its size (Eq. 2)"
+SIGNED = "used the signed rotation (Eq. 33), as the spectrum has both signs"
+ORTHOGONAL = 1e-10  # a share of b in the range that rounding alone could have put there
+
+Kind = TypeVar("Kind", bound=Problem | PauliProblem, covariant=True)
 
 
 @dataclass(frozen=True, eq=False)
-class Reduction:
+class Reduction(Generic[Kind]):
     """The user's x is `factor` × 2^`exponent` × the entries `entries` of the problem's x."""
 
-    problem: Problem
+    problem: Kind
     entries: range
     factor: float
     exponent: int
-    real: bool
+    real: bool  # whether A is
     steps: tuple[str, ...]
-
-    @property
-    def signed(self) -> bool:
-        return bool((self.problem.eigenvalues < 0).any())
+    times_A: Callable[[np.ndarray], np.ndarray]  # the user's A, uncut, in the problem's units
+    kappa: float
+    rank: int
+    rank_cut: bool = False  # whether singular values were taken for zero
+    kappa_bound: float | None = None  # what the user's `spectrum` implies
 
     def in_units(self, size: float) -> float:
         """A number in the problem's units of x, in the user's."""
         return float(times_power_of_two(np.array([self.factor * size]), self.exponent)[0].real)
 
     def restore(self, x: np.ndarray) -> np.ndarray:
-        scaled = self.factor * x[self.entries]
+        scaled = self.factor * self._own_part(x)
         x = times_power_of_two(scaled, self.exponent)
         if scaled.any() and not (np.isfinite(x).all() and abs(x).max() >= np.finfo(float).tiny):
             raise ValueError("x is beyond floating-point range: change the units of A or b")
-        return x.real.copy() if self.real else x
+        return x.real.copy() if np.isrealobj(scaled) else x
+
+    def residual(self, x: np.ndarray) -> float:
+        """‖Ax − b‖/‖b‖, from the problem's x."""
+        image = self.times_A(self._own_part(x))
+        return float(np.linalg.norm(image - self.problem.b[: len(image)]))
+
+    def _own_part(self, x: np.ndarray) -> np.ndarray:
+        x = x[self.entries.start : self.entries.stop]
+        return x.real if self.real and not self.problem.b.imag.any() else x.astype(complex)
 
 
-def reduce(A: Any, b: Any) -> Reduction:
-    A, b = as_system(A, b)
-    d, real = len(b), not (A.imag.any() or b.imag.any())
-    given = A
-    (A, A_exponent), (b, b_exponent) = binary_scale(A), binary_scale(b)
-    norm = float(np.linalg.norm(b))
-    steps = [f"divided b by its norm, {_shown(norm, b_exponent)}"]
+def reduce(
+    A: Any, b: Any, least_squares: bool = False, rcond: float | None = None, bounds: Any = None
+) -> Reduction[Problem]:
+    """By the eigenvectors of A. `bounds` is the user's `spectrum`, which is then only checked."""
+    given_A, given_b = as_system(A, b, least_squares)
+    (A, A_exponent), (b, b_exponent) = binary_scale(given_A), binary_scale(given_b)
+    (rows, columns), norm = A.shape, float(np.linalg.norm(b))
+    steps = [f"divided b by its norm, {shown(norm, b_exponent)}"]
 
-    embedded = asymmetry(A) > 4 * EPSILON
+    values = np.linalg.svdvals(A if A.imag.any() else A.real)
+    rank = numerical_rank(values, A.shape, rcond)
+    whole, embedded = A, not is_hermitian(A)
     if embedded:
-        zero = np.zeros_like(A)
-        A, b = np.block([[zero, A], [A.conj().T, zero]]), np.pad(b, (0, d))
-        steps.append("embedded A, which is not Hermitian, in a matrix twice its size (Eq. 2)")
-
-    eigenvalues, eigenvectors = spectrum(A)
-    # Negating a negative definite A spares the clock its sign qubit.
-    scale = float(abs(eigenvalues).max()) * (1 if (eigenvalues > 0).any() else -1)
-    steps.append(f"divided A by its extreme eigenvalue, {_shown(scale, A_exponent)}")
-    if zeros := np.count_nonzero(eigenvalues == 0):
-        if _balanced_rank(given) > (len(A) - zeros) / (1 + embedded):
-            raise ValueError(
-                "A only looks singular, since its rows or columns differ so much in size that no "
-                "clock would do: rescale them, or set to 0 the entries that are rounding noise"
-            )
+        whole = np.block([[np.zeros((rows, rows)), A], [A.conj().T, np.zeros((columns, columns))]])
+        b = np.pad(b, (0, columns))
+        size = f"a Hermitian matrix of size {rows + columns} (Eq. 2)"
         steps.append(
-            f"took {zeros} eigenvalue(s) at rounding level for zero: x has least norm, and the "
-            "bound is for that singular A"
+            EMBEDDED if rows == columns else f"embedded the {rows} × {columns} A in {size}"
         )
 
-    problem = Problem.from_spectrum(eigenvalues / scale, eigenvectors, b)
+    eigenvalues, eigenvectors = spectrum(whole, np.repeat(values[:rank], 1 + embedded))
+    # Negating a negative definite A spares the clock its sign qubit.
+    scale = float(abs(eigenvalues).max()) * (1 if (eigenvalues > 0).any() else -1)
+    steps.append(f"divided A by its extreme eigenvalue, {shown(scale, A_exponent)}")
+    if rank_cut := rank < len(values):
+        steps.append(_cut(given_A, len(values), rank, rcond))
+
+    gap = 1 - values[rank] / values[rank - 1] if rank_cut else 1.0
+    problem = Problem.from_spectrum(eigenvalues / scale, eigenvectors, b, gap)
     if problem.d > len(b):
-        steps.append(f"padded the dimension from {len(b)} to {problem.d}, leaving κ as it was")
+        steps.append(padded(len(b), problem.d))
+    if problem.leaves_range:
+        steps.append(_outside(problem, given_b, least_squares, rcond))
     if (problem.eigenvalues < 0).any():
-        steps.append("used the signed rotation (Eq. 33), as the spectrum has both signs")
-    entries = range(d * embedded, d * embedded + d)
-    return Reduction(problem, entries, norm / scale, b_exponent - A_exponent, real, tuple(steps))
+        steps.append(SIGNED)
+    elif problem.signed:
+        steps.append("used the signed rotation (Eq. 33), which sends the null space to 0")
+
+    kappa_bound = None
+    if bounds is not None:
+        stated = Spectrum.given(bounds, not embedded)
+        found = np.ldexp(values[:rank] if embedded else eigenvalues[eigenvalues != 0], A_exponent)
+        stated.check_holds(found, "the singular value" if embedded else "the eigenvalue")
+        kappa_bound = max(problem.kappa, abs(found).max() / stated.least)
+    return Reduction(
+        problem=problem,
+        entries=range(rows * embedded, rows * embedded + columns),
+        factor=norm / scale,
+        exponent=b_exponent - A_exponent,
+        real=not A.imag.any(),
+        steps=tuple(steps),
+        times_A=(A / scale).dot,
+        kappa=problem.kappa,
+        rank=rank,
+        rank_cut=rank_cut,
+        kappa_bound=kappa_bound,
+    )
+
+
+def _cut(A: np.ndarray, count: int, rank: int, rcond: float | None) -> str:
+    if rcond is None and _balanced_rank(A) > rank:
+        raise ValueError(
+            "A only looks singular, since its rows or columns differ so much in size that no "
+            "clock would do: rescale them, set to 0 the entries that are rounding noise, or cut "
+            "its rank all the same with rcond (--rcond)"
+        )
+    level = "at rounding level" if rcond is None else f"up to {rcond:g} of the largest"
+    return (
+        f"took {count - rank} singular value(s) {level} for zero: x has least norm, and the "
+        "bound is for that singular A"
+    )
+
+
+def _outside(problem: Problem, b: np.ndarray, least_squares: bool, rcond: float | None) -> str:
+    share = f"{problem.outside_range:.2g} of b"
+    if problem.inside_range < ORTHOGONAL:
+        raise ValueError(
+            "b is outside the range of A, and orthogonal to it, so that even the least-squares "
+            "solution is 0, which no quantum state encodes: check b"
+        )
+    if least_squares:
+        return f"left {share} outside the range of A, and solved by least squares"
+    if problem.outside_range <= rounding_slack(b, problem.kappa, rcond):
+        return f"put {share} outside the range of A down to rounded digits, and solved for the rest"
+    raise ValueError(
+        f"b is outside the range of A, which is singular: {share} is left over. For the x that "
+        "comes nearest, give least_squares=True (--least-squares)"
+    )
 
 
 def _balanced_rank(A: np.ndarray) -> int:
@@ -81,5 +153,9 @@ def _balanced_rank(A: np.ndarray) -> int:
     return int(np.linalg.matrix_rank(A, rtol=1e-11))
 
 
-def _shown(mantissa: float, exponent: int) -> str:
+def padded(before: int, after: int) -> str:
+    return f"padded the dimension from {before} to {after}, leaving κ as it was"
+
+
+def shown(mantissa: float, exponent: int) -> str:
     return f"{times_power_of_two(np.array([mantissa]), exponent)[0].real:.6g}"

@@ -3,85 +3,37 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hhl_convergence.arrays import as_matrix
-from hhl_convergence.capacity import (
-    MAX_COMPILED_CX,
-    MAX_SHOTS,
-    SLOW_SECONDS,
-    check_clock,
-    cx_estimate,
-    noisy_seconds,
-)
+from hhl_convergence.arrays import as_matrix, qubits_of
+from hhl_convergence.capacity import MAX_SHOTS, SLOW_SECONDS, check_clock, noisy_seconds
 from hhl_convergence.notices import warn
-from hhl_convergence.parameters import Parameters, is_real, whole_number
-from hhl_convergence.solver import states
+from hhl_convergence.parameters import is_real, whole_number
+from hhl_convergence.paulis import apply, as_pauli_sum, is_pauli_sum
+from hhl_convergence.solver import states, trotter
 from hhl_convergence.solver.counts import Sample, check_acceptance, estimate, tally
-from hhl_convergence.solver.reduction import Reduction
+from hhl_convergence.solver.plan import Plan
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
+    from qiskit.primitives import BaseSamplerV2
     from qiskit.providers import BackendV2
 
 
-@dataclass(frozen=True)
-class Resources:
-    """What one run of the transpiled circuit takes, and how often it has to be run."""
-
-    num_qubits: int  # that it touches, with any that routing borrows
-    two_qubit_gates: int
-    depth: int
-    evolution_time: float  # under A/‖A‖, forward and back: 2t(T − 1)
-    repetitions: float  # the expected runs for one accepted shot, with no noise or amplification
-
-
-@dataclass(frozen=True, eq=False)
-class Solution:
-    """What `solve` found. It holds that ‖x − A⁺b‖/‖A⁺b‖ ≤ `error_bound`."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Solution(Plan):
+    """A plan that was run. It holds that ‖x − A⁺b‖/‖A⁺b‖ ≤ `error_bound`."""
 
     x: np.ndarray
-    error_bound: float
     success_probability: float  # of reading flag = 1 and clock = 0 in one run, Eq. (24)
-    n_c: int
-    t: float
-    k_min: int  # 1 for `tuned`, which has no such cut
-    kappa: float
-    num_qubits: int
-    steps: tuple[str, ...]  # what was done to the system
-    kappa_bound: float
-    C: float  # the circuit multiplies by about C/λ, for each eigenvalue λ of A/‖A‖
-    _reduction: Reduction = field(repr=False)
-    _parameters: Parameters = field(repr=False)
+    residual: float  # ‖Ax − b‖/‖b‖
     _estimate: np.ndarray = field(repr=False)  # x, before the reduction is undone
 
-    @cached_property
-    def circuit(self) -> QuantumCircuit:
-        """The circuit in standard gates, on the registers `system`, `clock` and `flag`.
-
-        With the numbers in its `metadata`, x = scale * state[start:stop].
-        """
-        from hhl_convergence.circuits.portable import portable_circuit
-
-        check_clock(self.n_c, "aer", self._reduction.problem.d)
-        circuit = portable_circuit(self._reduction.problem, self._parameters)
-        circuit.metadata = {
-            "x": "scale * state[start:stop], with qubit 0 the least significant bit of the index",
-            "scale": self._reduction.in_units(1 / self.C),
-            "start": self._indices.start,
-            "stop": self._indices.stop,
-            "error_bound": self.error_bound,
-        }
-        return circuit
-
     @property
-    def _indices(self) -> range:
-        """The basis states that hold x: flag = 1, clock = 0, and no padding or embedding."""
-        flag, entries = 2 ** (self.num_qubits - 1), self._reduction.entries
-        return range(flag + entries.start, flag + entries.stop)
+    def _probability(self) -> float:
+        return self.success_probability
 
     def read(self, state: Any, circuit: QuantumCircuit | None = None) -> np.ndarray:
         """x from the final state vector, with a warning if it is not this solution's.
@@ -94,10 +46,15 @@ class Solution:
         return self._reduction.restore(states.kept(state, places, len(self._estimate)) / self.C)
 
     def sample(
-        self, shots: int, backend: BackendV2 | None = None, seed: int | None = None
+        self,
+        shots: int,
+        backend: BackendV2 | None = None,
+        seed: int | None = None,
+        sampler: BaseSamplerV2 | None = None,
     ) -> Sample:
         """Transpile, measure and postselect. With no backend, the shots are Aer's, with no noise.
 
+        A `sampler` runs the circuit in the backend's place, once it is transpiled for the backend.
         Shots give no signs or phases, and `error_bound` covers neither them nor noise.
         """
         from hhl_convergence.circuits.hhl import blocks_for
@@ -106,22 +63,29 @@ class Solution:
         shots = whole_number("shots", shots, MAX_SHOTS)
         if seed is not None and not (is_real(seed) and 0 <= seed < 2**63 and seed == int(seed)):
             raise ValueError(f"seed = {seed!r} must be a whole number from 0 to 2^63 − 1, or None")
-        if backend is None:  # the same circuit, in the gates that Aer runs fastest
-            check_clock(self.n_c, "aer", self._reduction.problem.d)
-            circuit = blocks_for(self._reduction.problem, self._parameters).circuit()
+        devices.check_sampler(sampler)
+        if sampler is not None and seed is not None:
+            warn("the seed does not reach a sampler of yours: set it on the sampler")
+        problem, parameters = self._reduction.problem, self._parameters
+        if backend is None and sampler is None:  # the same circuit, in Aer's fastest gates
+            if self._budget:
+                trotter.check_length(problem, parameters, self._budget)
+            else:
+                check_clock(self.n_c, "aer", problem.d)
+            circuit = blocks_for(problem, parameters).circuit()
         else:
             circuit = self._for_transpiling(backend)
-            seconds = noisy_seconds(self.n_c, self._reduction.problem.d, shots)
-            if seconds > SLOW_SECONDS and devices.is_noisy(backend):
+            seconds = noisy_seconds(self._cx, self.num_qubits, shots)
+            if seconds > SLOW_SECONDS and sampler is None and devices.simulates_noise(backend):
                 warn(
                     f"simulating noise on {self.num_qubits} qubits takes about "
                     f"{seconds / 60:.0f} min; quicker: fewer shots, or {self._fewer_qubits}"
                 )
-        counts = devices.measure(circuit, shots, backend, seed and int(seed))
+        counts = devices.measure(circuit, shots, backend, seed and int(seed), sampler)
         return self._postselect(counts, None, "take more shots")
 
     def read_counts(self, counts: Any, circuit: QuantumCircuit | None = None) -> Sample:
-        """As `sample`, for counts from elsewhere, keyed by bit strings that start with the flag.
+        """As `sample`, for a Sampler's result, or counts by bit strings that start with the flag.
 
         If the measurements were added after transpiling, give that `circuit`.
         """
@@ -140,41 +104,13 @@ class Solution:
             )
         return estimate(hits, shots, abs(self._reduction.in_units(1 / self.C)))
 
-    def resources(self, backend: BackendV2 | None = None) -> Resources:
-        """After transpiling for the backend, or for U and CX gates between any two qubits."""
-        from hhl_convergence.running import devices
-
-        portable = self._for_transpiling(backend)
-        circuit = devices.transpiler(backend).run(portable)
-        touched = {qubit for step in circuit.data for qubit in step.qubits}
-        return Resources(
-            num_qubits=max(len(touched), self.num_qubits),
-            two_qubit_gates=circuit.num_nonlocal_gates(),
-            depth=circuit.depth(),
-            evolution_time=self._parameters.evolution_time,
-            repetitions=1 / self.success_probability if self.success_probability else np.inf,
-        )
-
-    def _for_transpiling(self, backend: BackendV2 | None) -> QuantumCircuit:
-        from hhl_convergence.running import devices
-
-        devices.check_backend(backend, self.num_qubits, self._fewer_qubits)
-        if (gates := cx_estimate(self.n_c, self._reduction.problem.d)) > MAX_COMPILED_CX:
-            raise ValueError(
-                f"the circuit has about {gates:.1e} CX gates, and up to {MAX_COMPILED_CX:.0e} are "
-                f"transpiled: choose a smaller system, or {self._fewer_qubits}"
-            )
-        return self.circuit
-
-    @property
-    def _fewer_qubits(self) -> str:
-        return "a looser tolerance" + (
-            "" if self._parameters.table else ", or the algorithm 'tuned'"
-        )
-
     def expectation(self, M: Any) -> float | complex:
         """x†Mx, real for a Hermitian M. It is off by at most (2e + e²)‖M‖‖A⁺b‖², e the bound."""
-        M, d = as_matrix(M, "M"), len(self.x)
+        d = len(self.x)
+        if is_pauli_sum(M) and 2 ** (M := as_pauli_sum(M, qubits_of(self.x), "M")).num_qubits == d:
+            value = complex(np.vdot(self.x, apply(M, self.x)))
+            return value if M.coeffs.imag.any() else value.real
+        M = as_matrix(M, "M")
         if len(M) != d:
             raise ValueError(f"M is {len(M)} × {len(M)}: give a {d} × {d} matrix, to match x")
         value = complex(np.vdot(self.x, M @ self.x))

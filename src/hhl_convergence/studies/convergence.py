@@ -64,7 +64,7 @@ def on_system(A: Any, b: Any, n_c: Sequence[int], k_min: int) -> pd.DataFrame:
     The rows of `tuned` come last: its most accurate design for κ′ = κ, at each size.
     """
     reduction = reduce(A, b)
-    problem, signed = reduction.problem, reduction.signed
+    problem, signed = reduction.problem, reduction.problem.signed
     table = convergence({0: problem}, n_c, 0.8 * t_limit(signed), k_min, signed)
     sizes = [n for n in n_c if n <= largest_tuned_clock("aer", problem.d)]
     designs = (Tuner(problem.kappa, signed, n).most_accurate() for n in sizes)

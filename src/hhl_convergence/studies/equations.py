@@ -10,7 +10,7 @@ from qiskit import QuantumCircuit
 from qiskit.quantum_info import Operator
 from scipy.special import lambertw
 
-from hhl_convergence.circuits.hhl import Blocks, blocks_for
+from hhl_convergence.circuits.hhl import blocks_for
 from hhl_convergence.ensembles import awkward_problems, diagonal_problem, random_problem
 from hhl_convergence.paper import costs
 from hhl_convergence.paper.printed import Formulas
@@ -20,24 +20,28 @@ from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import squared_norm
 from hhl_convergence.solver.reduction import reduce
 
+IN_EIGENBASIS = "evolution", "fourier", "rotation", "undo_fourier"  # the stages between V† and V
 
-def saved_states(blocks: Blocks) -> dict[str, np.ndarray]:
+
+def saved_states(problem: Problem, parameters: Parameters) -> dict[str, np.ndarray]:
     """The state on Aer after each stage, as an array [flag, clock, system]."""
+    blocks = blocks_for(problem, parameters)
     circuit = QuantumCircuit(*blocks.registers())
     for name, block, qubits in blocks.stages():
         circuit.compose(block, qubits, inplace=True)
         aer.save(circuit, name)
     (data,) = aer.run([circuit])
     shape = [2**register.size for register in reversed(circuit.qregs)]
-    return {name: data[name].data.reshape(shape) for name in blocks._fields}
+    states = {name: data[name].data.reshape(shape) for name in blocks._fields}
+    return states | {name: states[name] @ problem.eigenvectors.T for name in IN_EIGENBASIS}
 
 
 def equations(seed: int) -> pd.DataFrame:
     """Appendix A and Sections 2 to 4: the largest deviation, as printed and as corrected."""
     rows = []
     for system, problem, parameters in _cases(seed):
-        blocks = blocks_for(problem, parameters)
-        states, undo = saved_states(blocks), Operator(blocks.clock).data.conj().T
+        states = saved_states(problem, parameters)
+        undo = Operator(blocks_for(problem, parameters).undo_clock).data
         exact = (system, parameters.clock) == ("on the grid", "uniform")
         printed, corrected = (
             list(_deviations(Formulas(problem, parameters, mended), states, undo, exact))
@@ -134,7 +138,7 @@ def clock_states() -> pd.DataFrame:
         formulas = Formulas(problem, parameters)
         squares = abs(formulas.clock_coefficients()[:, :, 0]) ** 2
         offsets = np.sqrt(squares @ (np.arange(parameters.T) / y - 1) ** 2 / squares.sum(axis=1))
-        weights = abs(saved_states(blocks_for(problem, parameters))["undo_clock"][1, :, 0]) ** 2
+        weights = abs(saved_states(problem, parameters)["undo_clock"][1, :, 0]) ** 2
         rows.append(
             {"n_c": n_c, "y": y, "offset_of_zero": offsets[0]}
             | {"offset_of_others": np.average(offsets[1:], weights=weights[1:])}
@@ -178,12 +182,12 @@ def examples(seed: int) -> dict[str, float]:
 def _clock_readings(turns: float) -> np.ndarray:
     """|α|² on Aer, for an eigenvalue with λt = 2π times `turns`."""
     problem = diagonal_problem([2 * np.pi * turns / PAPER_T, 1], [1, 0])
-    return abs(saved_states(blocks_for(problem, Parameters(6, PAPER_T)))["fourier"][0, :, 0]) ** 2
+    return abs(saved_states(problem, Parameters(6, PAPER_T))["fourier"][0, :, 0]) ** 2
 
 
 def _schmidt_rank(problem: Problem, clock: str) -> int:
     """The largest over the cuts of a six-qubit clock."""
-    state = saved_states(blocks_for(problem, Parameters(6, np.pi, clock)))["clock"][0, :, 0]
+    state = saved_states(problem, Parameters(6, np.pi, clock))["clock"][0, :, 0]
     return max(int(np.linalg.matrix_rank(state.reshape(2**cut, -1), 1e-10)) for cut in range(1, 6))
 
 

@@ -1,0 +1,74 @@
+"""Eq. (6) as a second-order product formula. Qubits: system, clock.
+
+With E a half step of the first group, and M the symmetric product of the others, a step is EME.
+Neighbouring halves merge: (EME)^m = E (ME²)^m E†. So E stands where the exact evolution has V.
+It needs no control, and the last one is left out, since the undoing would start with its inverse.
+"""
+
+from collections.abc import Sequence
+
+from qiskit import QuantumCircuit
+from qiskit.circuit import Gate
+from qiskit.circuit.library import PauliEvolutionGate
+from qiskit.quantum_info import SparseObservable, SparsePauliOp
+from qiskit.synthesis import LieTrotter
+
+from hhl_convergence.pauli_problem import PauliProblem
+
+
+def edge(problem: PauliProblem, t: float) -> QuantumCircuit:
+    """E†."""
+    return _product(problem.groups[:1], -t / problem.steps / 2, problem.num_qubits, False)
+
+
+def controlled_step(problem: PauliProblem, t: float) -> QuantumCircuit:
+    """ME², under one more qubit. Only the central rotation of each string is controlled."""
+    groups = problem.groups
+    halves = [group / 2 for group in groups[1:-1]]
+    sequence = [*groups[:1], *halves, *groups[1:][-1:], *halves[::-1]]
+    return _product(sequence, t / problem.steps, problem.num_qubits, True)
+
+
+def evolution_and_inverse(
+    problem: PauliProblem, t: float, n_c: int, nested: bool
+) -> tuple[QuantumCircuit, QuantumCircuit]:
+    """Clock qubit j controls `steps` × 2^j steps. Aer takes them written out.
+
+    If `nested`, each power is a gate made of two smaller ones, which any size of circuit can hold.
+    """
+    n, step = problem.num_qubits, controlled_step(problem, t)
+    forward, backward = QuantumCircuit(n + n_c), QuantumCircuit(n + n_c)
+    forward.compose(edge(problem, t), range(n), inplace=True)
+    for circuit, sign, name in (forward, 1, "steps"), (backward, -1, "undo_steps"):
+        power, count = step if sign > 0 else step.inverse(), problem.steps
+        power = _repeated(power, count, name, nested)
+        for j in range(n_c):
+            if j:
+                power = _repeated(power, 2, f"{name}_{count * 2 ** (j - 1)}", nested)
+            circuit.p(sign * problem.shift * t * 2**j, n + j)  # the identity, once controlled
+            circuit.compose(power, [*range(n), n + j], inplace=True, copy=False)
+    backward.compose(edge(problem, t).inverse(), range(n), inplace=True)
+    return forward, backward
+
+
+def _repeated(block: QuantumCircuit, count: int, name: str, nested: bool) -> QuantumCircuit:
+    if nested:
+        gate = Gate(f"hhl_{name}", block.num_qubits, [])
+        gate.definition, block = block, block.copy_empty_like()
+        block.append(gate, block.qubits, copy=False)
+    circuit = block.copy_empty_like()
+    for _ in range(count):
+        circuit.compose(block, inplace=True, copy=False)
+    return circuit
+
+
+def _product(
+    groups: Sequence[SparsePauliOp], time: float, num_qubits: int, controlled: bool
+) -> QuantumCircuit:
+    """exp(i time P) for each term P in turn. Qiskit's gate has the other sign."""
+    if not groups:
+        return QuantumCircuit(num_qubits + controlled)
+    terms = SparseObservable.from_sparse_pauli_op(SparsePauliOp.sum(list(groups)))
+    if controlled:
+        terms = SparseObservable.from_label("1").tensor(terms)  # the projector |1⟩⟨1|
+    return LieTrotter(preserve_order=True).synthesize(PauliEvolutionGate(terms, -time))

@@ -1,0 +1,50 @@
+"""A linear problem in the paper's setting whose A is a Pauli sum, and is never diagonalised."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+
+from hhl_convergence.arrays import state_of
+
+if TYPE_CHECKING:
+    from qiskit import QuantumCircuit
+    from qiskit.quantum_info import SparsePauliOp
+
+
+@dataclass(frozen=True, eq=False)
+class PauliProblem:
+    """A = `shift` + the groups. Its evolution is a product formula: see docs/trotter.md."""
+
+    num_qubits: int
+    shift: float  # the coefficient of the identity
+    groups: tuple[SparsePauliOp, ...]  # each of commuting strings; a step starts with the first
+    source: np.ndarray | QuantumCircuit  # b on the lowest qubits, or the circuit that prepares it
+    kappa: float  # 1/κ ≤ |λ| ≤ 1, also for the A′ that the product formula evolves under
+    signed: bool
+    neglected: float = 0.0  # a bound on the norm of what rounding took from the user's A
+    steps: int = 1  # of the formula, in the time t
+
+    @classmethod
+    def from_sum(cls, operator: SparsePauliOp, *others: Any) -> Self:
+        """Group a Hermitian sum. The bound weighs the first group least, so it is the largest."""
+        coefficients, labels = operator.coeffs.real, operator.paulis.to_labels()
+        identity = ~(operator.paulis.x | operator.paulis.z).any(axis=1)
+        # Sorted, so that the groups do not depend on the order in which the terms were given.
+        order = sorted(np.flatnonzero(~identity), key=lambda i: (-abs(coefficients[i]), labels[i]))
+        groups = operator[order].group_commuting() if order else []
+        groups.sort(key=lambda group: -abs(group.coeffs).sum())
+        return cls(operator.num_qubits, coefficients[identity].sum(), tuple(groups), *others)
+
+    @property
+    def d(self) -> int:
+        return 2**self.num_qubits
+
+    @cached_property
+    def b(self) -> np.ndarray:
+        """Only a run needs it as a vector."""
+        b = self.source if isinstance(self.source, np.ndarray) else state_of(self.source)
+        return np.pad(b, (0, self.d - len(b)))

@@ -1,0 +1,123 @@
+"""Whatever a caller passes as a sum of Pauli strings, as Qiskit's `SparsePauliOp`.
+
+In a label such as XZ the rightmost letter is on qubit 0, so XZ and `X1 Z0` are the same string.
+"""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Iterable, Mapping
+from numbers import Number
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from hhl_convergence.capacity import check_pauli_qubits, check_terms
+
+if TYPE_CHECKING:
+    from qiskit.quantum_info import SparsePauliOp
+
+_FACTOR = r"([IXYZ])_?[({]?(\d{1,9})[)}]?"  # X0, X_0 or X(0)
+LABEL = rf"{_FACTOR}(?:[ *@]*{_FACTOR})*|[IXYZ]+"
+Terms = list[tuple[str, complex]]
+
+
+def is_a(value: Any, library: str, name: str) -> bool:
+    """`isinstance` with no import: a caller who has such an object has loaded its library."""
+    return isinstance(value, getattr(sys.modules.get(library), name, ()))
+
+
+def is_pauli_sum(value: Any) -> bool:
+    if isinstance(value, list | tuple) and value and isinstance(value[0], list | tuple):
+        return any(isinstance(part, str) and re.search("[IXYZ]|^$", part) for part in value[0])
+    kinds = "SparsePauliOp", "SparseObservable", "Pauli"
+    return isinstance(value, Mapping) or any(is_a(value, "qiskit.quantum_info", k) for k in kinds)
+
+
+def as_pauli_sum(value: Any, qubits: int = 1, name: str = "A") -> SparsePauliOp:
+    """With equal strings added up. Terms that number their qubits get at least `qubits` of them."""
+    from qiskit.quantum_info import SparseObservable, SparsePauliOp
+
+    if isinstance(value, Mapping | list | tuple):
+        check_terms(len(value), name, merged=False)
+        items = value.items() if isinstance(value, Mapping) else value
+        value = _from_terms([_term(item, name) for item in items], qubits, name)
+    check_pauli_qubits(value.num_qubits, name)
+    if isinstance(value, SparseObservable):  # each projector is a sum of two strings
+        projectors = (len(re.sub("[XYZ]", "", bits)) for bits, _, _ in value.to_sparse_list())
+        check_terms(sum(2**count for count in projectors), name, merged=False)
+        value = SparsePauliOp.from_sparse_observable(value)
+    operator = SparsePauliOp(value)
+    if operator.parameters:
+        raise ValueError(f"{name} has unbound parameters: give them values with assign_parameters")
+    coefficients = operator.coeffs.astype(complex)
+    if not np.isfinite(coefficients).all():
+        raise ValueError(f"a coefficient of {name} is NaN or infinite: give a finite number")
+    # `simplify` squares the coefficients, and would drop those below 1e-154.
+    unit = 2.0 ** np.clip(np.frexp(abs(coefficients).max())[1], -1000, 1000)
+    return SparsePauliOp(operator.paulis, coefficients / unit).simplify(atol=0, rtol=0) * unit
+
+
+def is_numbered(terms: Terms) -> bool:
+    """Whether the labels number their qubits, and so leave open how many there are."""
+    return any(re.search(r"\d", label) for label, _ in terms)
+
+
+def _term(item: Any, name: str) -> tuple[str, complex]:
+    match item:
+        case (str() as label, Number() as value) | (Number() as value, str() as label):
+            pass
+        case (str() as letters, Iterable() as on, Number() as value):  # Qiskit's sparse list
+            label = " ".join(f"{letter}{qubit}" for letter, qubit in zip(letters, on, strict=True))
+        case _:
+            raise ValueError(f"{item!r} is no term of {name}: give a pair like ('XZ', 0.25)")
+    label = label.strip() or "I"
+    if not re.fullmatch(LABEL, label):
+        raise ValueError(f"{label!r} is no Pauli string: write it like 'XZ' or 'X1 Z0'")
+    return label, complex(value)  # type: ignore[call-overload]
+
+
+def _from_terms(terms: Terms, qubits: int, name: str) -> SparsePauliOp:
+    from qiskit.quantum_info import SparsePauliOp
+
+    if not terms:
+        raise ValueError(f"{name} is empty: give at least one term")
+    factors = [_factors(label) for label, _ in terms]
+    if is_numbered(terms):
+        qubits = max(qubits, 1 + max(max(each) for each in factors))
+    else:
+        qubits = max(map(len, factors))
+    check_pauli_qubits(qubits, name)
+    sparse = []
+    for (label, value), letters in zip(terms, factors, strict=True):
+        if label.isalpha() and label != "I" and len(label) != qubits:
+            raise ValueError(
+                f"{label!r} is on {len(label)} qubit(s), and {name} on {qubits}: fill it with I, "
+                "or number the qubits, as in 'X1 Z0'"
+            )
+        sparse.append(("".join(letters.values()), list(letters), value))
+    return SparsePauliOp.from_sparse_list(sparse, qubits)
+
+
+def _factors(label: str) -> dict[int, str]:
+    """The letter on each qubit."""
+    if label.isalpha():
+        return dict(enumerate(reversed(label)))
+    pairs = re.findall(_FACTOR, label)
+    letters = {int(qubit): letter for letter, qubit in pairs}
+    if len(letters) < len(pairs):
+        raise ValueError(f"{label!r} names a qubit twice: give each qubit one letter")
+    return letters
+
+
+def apply(operator: SparsePauliOp, states: np.ndarray) -> np.ndarray:
+    """The operator times a vector, or times each column of a matrix. Its matrix is never formed."""
+    index, total = np.arange(len(states)), np.zeros(states.shape, dtype=complex)
+    bit_values = 2 ** np.arange(operator.num_qubits)
+    for x, z, value in zip(operator.paulis.x, operator.paulis.z, operator.coeffs, strict=True):
+        # A string is X^x Z^z, times i for each Y.
+        source = index ^ (x @ bit_values)
+        signs = np.where(np.bitwise_count(source & (z @ bit_values)) % 2, -1, 1)
+        total += (value * 1j ** np.count_nonzero(x & z) * signs * states[source].T).T
+    return total

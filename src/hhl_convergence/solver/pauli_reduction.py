@@ -1,0 +1,171 @@
+"""Section 2's reductions for a Pauli sum, with no matrix and no eigenvectors."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from hhl_convergence.arrays import EPSILON, as_matrix, as_source, as_system, binary_scale, qubits_of
+from hhl_convergence.capacity import MAX_DIMENSION, check_terms, system_qubits
+from hhl_convergence.pauli_problem import PauliProblem
+from hhl_convergence.paulis import apply, as_pauli_sum, is_pauli_sum
+from hhl_convergence.problem import is_hermitian, numerical_rank
+from hhl_convergence.solver.reduction import EMBEDDED, SIGNED, Reduction, padded, shown
+from hhl_convergence.solver.spectra import SLACK, Spectrum
+
+if TYPE_CHECKING:
+    from qiskit.quantum_info import SparsePauliOp
+
+NOISE = 4 * EPSILON  # of the largest coefficient: what decomposing a matrix leaves of a zero
+
+
+def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
+    """The spectrum is widened, to leave `room` for this relative error of the product formula."""
+    from qiskit.quantum_info import SparsePauliOp
+
+    if is_pauli_sum(A):
+        operator, matrix = as_pauli_sum(A, qubits_of(b)), None
+        d, hermitian = 2**operator.num_qubits, _is_hermitian(operator)
+        if not operator.coeffs.any():
+            raise ValueError("A is zero, so b is outside its range: give a non-zero A")
+    else:
+        matrix, _ = as_system(A, b, rectangular=True)
+        if matrix.shape[0] != matrix.shape[1]:
+            raise _singular(f"A has shape {matrix.shape}, and so its embedding is singular")
+        operator, d, hermitian = None, len(matrix), is_hermitian(matrix)
+    source, norm, b_exponent = as_source(b, d)
+    steps = [f"divided b by its norm, {shown(norm, b_exponent)}"]
+
+    if spectrum is not None:
+        bounds = Spectrum.given(spectrum, hermitian)
+        steps.append("took the spectrum as given, and the bound holds only if it is right")
+    elif d <= MAX_DIMENSION:
+        bounds = _computed(as_matrix(operator) if matrix is None else matrix, hermitian)
+        steps.append("computed the ends of the spectrum classically, since none was given")
+    else:
+        bounds = _around_identity(operator, hermitian)
+        steps.append("bounded the spectrum by the sizes of the terms, since none was given")
+
+    # Negating a negative definite A spares the clock its sign qubit.
+    sign, margin = (1 if 1 in bounds.signs else -1), bounds.least * room / (1 + room)
+    scale = sign * (bounds.most + margin)
+    if matrix is None:
+        operator = operator / scale
+    else:
+        operator = _decomposed(matrix / scale, bounds.most / abs(scale))
+        steps.append("decomposed A into Pauli strings")
+        steps += [padded(d, 2**operator.num_qubits)] * (2**operator.num_qubits > d)
+    if spectrum is not None:
+        _check_moments(operator, bounds.scaled(1 / scale), hermitian)
+    steps.append(f"divided A by {scale:.6g}, just past its spectrum")
+
+    real = abs(_imaginary_part(operator)).max() <= NOISE * abs(operator.coeffs).max()
+    whole, start = operator, 0
+    if not hermitian:  # Eq. (2)
+        parts = (
+            SparsePauliOp(operator.paulis, c) for c in (operator.coeffs.real, operator.coeffs.imag)
+        )
+        whole = SparsePauliOp("X").tensor(next(parts)) - SparsePauliOp("Y").tensor(next(parts))
+        start = 2**operator.num_qubits
+        steps.append(EMBEDDED)
+    signed = len(bounds.signs) == 2 or not hermitian
+    steps += [SIGNED] * signed
+
+    kept, neglected = _without_noise(whole)
+    check_terms(len(kept), "A")
+    kappa = (bounds.most + margin) / (bounds.least - margin)
+    problem = PauliProblem.from_sum(kept, source, kappa, signed, neglected)
+    factor, exponent = np.frexp(scale)
+    return Reduction(
+        problem=problem,
+        entries=range(start, start + d),
+        factor=norm / factor,
+        exponent=b_exponent - int(exponent),
+        real=bool(real),
+        steps=tuple(steps),
+        times_A=partial(_times, operator),
+        kappa=bounds.most / bounds.least,
+        rank=d,
+    )
+
+
+def _times(operator: SparsePauliOp, x: np.ndarray) -> np.ndarray:
+    return apply(operator, np.pad(x, (0, 2**operator.num_qubits - len(x))))
+
+
+def _is_hermitian(operator: SparsePauliOp) -> bool:
+    return bool(abs(operator.coeffs.imag).max() <= NOISE * abs(operator.coeffs).max())
+
+
+def _imaginary_part(operator: SparsePauliOp) -> np.ndarray:
+    """Of the matrix, term by term. A string with an odd number of Y is imaginary."""
+    odd = (operator.paulis.x & operator.paulis.z).sum(axis=1) % 2
+    return np.where(odd, operator.coeffs.real, operator.coeffs.imag)
+
+
+def _decomposed(matrix: np.ndarray, filler: float) -> SparsePauliOp:
+    """Padded to a power of two, with an eigenvalue that the spectrum allows."""
+    from qiskit.quantum_info import SparsePauliOp
+
+    whole = filler * np.eye(2 ** system_qubits(len(matrix)), dtype=complex)
+    whole[: len(matrix), : len(matrix)] = matrix
+    return SparsePauliOp.from_operator(whole, atol=0, rtol=0)
+
+
+def _without_noise(operator: SparsePauliOp) -> tuple[SparsePauliOp, float]:
+    """The Hermitian terms above rounding, and a bound on the norm of all that is thus lost."""
+    from qiskit.quantum_info import SparsePauliOp
+
+    sizes = abs(operator.coeffs)
+    keep = abs(operator.coeffs.real) > NOISE * sizes.max()
+    lost = abs(operator.coeffs - keep * operator.coeffs.real).sum()
+    rounding = operator.num_qubits * NOISE * sizes.sum()  # of the terms that stay
+    return SparsePauliOp(operator.paulis[keep], operator.coeffs.real[keep]), lost + rounding
+
+
+def _computed(matrix: np.ndarray, hermitian: bool) -> Spectrum:
+    matrix, exponent = binary_scale(matrix)
+    matrix = matrix if matrix.imag.any() else matrix.real
+    values = np.linalg.eigvalsh(matrix) if hermitian else np.linalg.svdvals(matrix)
+    least, most, signs = Spectrum.of(values)
+    slack = 16 * len(matrix) * EPSILON * most  # the eigensolver's own error
+    if numerical_rank(abs(values), matrix.shape) < len(matrix) or least <= slack:
+        raise _singular("A is singular to working precision")
+    return Spectrum(np.ldexp(least - slack, exponent), np.ldexp(most + slack, exponent), signs)
+
+
+def _singular(cause: str) -> ValueError:
+    return ValueError(
+        f"{cause}, while a product formula needs a gap around 0: use the evolution 'exact', or "
+        "regularise A"
+    )
+
+
+def _identity(operator: SparsePauliOp) -> complex:
+    return operator.coeffs[~(operator.paulis.x | operator.paulis.z).any(axis=1)].sum()
+
+
+def _around_identity(operator: SparsePauliOp, hermitian: bool) -> Spectrum:
+    centre = _identity(operator).real if hermitian else abs(_identity(operator))
+    radius = abs(operator.coeffs).sum() - abs(centre)
+    if abs(centre) <= radius:
+        raise ValueError(
+            "A is too large to diagonalise, and its terms alone do not keep its spectrum from 0: "
+            "give spectrum (--spectrum), an interval that holds every "
+            + ("eigenvalue, or one for each sign" if hermitian else "singular value")
+        )
+    return Spectrum.of(np.array([centre - radius, centre + radius]))
+
+
+def _check_moments(operator: SparsePauliOp, bounds: Spectrum, hermitian: bool) -> None:
+    """The terms give the mean and the mean square of the eigenvalues for free."""
+    rms, mean = np.linalg.norm(operator.coeffs), _identity(operator).real
+    wrong_sign = hermitian and bounds.signs == {1} and mean < bounds.least - SLACK
+    if wrong_sign or not bounds.least - SLACK <= rms <= bounds.most + SLACK:
+        what = "mean" if wrong_sign else "root mean square"
+        raise ValueError(
+            f"spectrum cannot hold all of A's, since it misses even their {what}: give it in the "
+            "units of A, with its signs"
+        )

@@ -1,0 +1,56 @@
+"""What a caller says of the spectrum: an interval, or one for each sign."""
+
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+SLACK = 1e-9  # of the largest magnitude: how far rounding may carry an eigenvalue past an end
+
+
+class Spectrum(NamedTuple):
+    """Every eigenvalue has a magnitude from `least` to `most`, and one of these signs."""
+
+    least: float
+    most: float
+    signs: frozenset[int]
+
+    @classmethod
+    def of(cls, values: np.ndarray) -> Self:
+        signs = frozenset(np.sign(values).astype(int).flat)
+        return cls(float(abs(values).min()), float(abs(values).max()), signs)
+
+    @classmethod
+    def given(cls, spectrum: Any, hermitian: bool) -> Self:
+        try:
+            ends = np.atleast_2d(np.asarray(spectrum).astype(float, casting="same_kind"))
+        except (TypeError, ValueError):
+            ends = np.empty(0)
+        if ends.shape not in ((1, 2), (2, 2)) or not np.isfinite(ends).all():
+            raise ValueError(
+                f"spectrum = {spectrum!r} is no interval: write it like (0.1, 1), or for both "
+                "signs like [(-1, -0.1), (0.1, 1)]"
+            )
+        for low, high in ends:
+            if low > high:
+                raise ValueError(f"spectrum runs from {low:g} down to {high:g}: swap the two")
+            if low <= 0 <= high:
+                raise ValueError(
+                    f"spectrum holds 0, between {low:g} and {high:g}, so it bounds no κ: give one "
+                    "interval for each sign, with a gap around 0"
+                )
+        if not hermitian and ends.max() < 0:
+            raise ValueError(
+                "A is not Hermitian, so spectrum is to hold its singular values: give a positive "
+                "interval"
+            )
+        return cls.of(ends)
+
+    def scaled(self, factor: float) -> Self:
+        signs = frozenset(sign * int(np.sign(factor)) for sign in self.signs)
+        return type(self)(self.least * abs(factor), self.most * abs(factor), signs)
+
+    def check_holds(self, values: np.ndarray, what: str) -> None:
+        size, slack = abs(values), SLACK * self.most
+        inside = (size >= self.least - slack) & (size <= self.most + slack)
+        for value in values[~(inside & np.isin(np.sign(values), list(self.signs)))][:1]:
+            raise ValueError(f"spectrum does not hold {what} {value:.6g}: widen it")

@@ -1,0 +1,77 @@
+"""This project's study: does the paper's conclusion survive an inexact evolution?"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pandas as pd
+from qiskit import QuantumCircuit
+
+from hhl_convergence.circuits.counting import count
+from hhl_convergence.ensembles import ising
+from hhl_convergence.parameters import PAPER_T, Parameters, algorithms_with
+from hhl_convergence.pauli_problem import PauliProblem
+from hhl_convergence.paulis import as_pauli_sum
+from hhl_convergence.problem import Problem
+from hhl_convergence.running import aer, analytic
+from hhl_convergence.running.outcome import squared_norm, squared_rejection
+from hhl_convergence.solver.solve import plan
+from hhl_convergence.studies.agreement import check_agreement
+from hhl_convergence.theory.trotter import Deviation, effective_problem
+
+# The chain whose error is shown: strongly coupled, so that the floors are within the clock's reach.
+QUBITS, KAPPA, COUPLING = 2, 4, 1.0
+# The chain whose gates are counted, as docs/performance.md has it.
+COUNTED_KAPPA, TOLERANCE = 10, 1e-3
+LARGEST_EXACT = 6  # qubits; each further one takes four times as long to synthesise
+
+
+def errors(steps: Sequence[int], n_c: Sequence[int]) -> pd.DataFrame:
+    """The distance from the true x, with b = |0⟩ and Figure 3's t and k_min. It is Aer's, from the
+    gates, and is checked against the formulas for the A′ that the steps evolve under."""
+    A, b = as_pauli_sum(ising(QUBITS, KAPPA, COUPLING)), np.eye(2**QUBITS, dtype=complex)[0]
+    exact, rows = Problem.from_matrix(A, b), []
+    for r, size in product(steps, n_c):
+        problem = replace(PauliProblem.from_sum(A, b, KAPPA, False), steps=r)
+        parameters, effective = Parameters(size, PAPER_T), effective_problem(problem, PAPER_T)
+        state = aer.final_state(problem, parameters)
+        floor = np.sqrt(squared_rejection(effective.x, exact.x) / squared_norm(effective.x))
+        delta = Deviation(problem, PAPER_T)(r)
+        for name, (_, on_clock) in algorithms_with("uniform").items():
+            place = {"steps": r, "n_c": size, "algorithm": name}
+            check_agreement(
+                vars(aer.read_branch(state, effective, parameters).postselect(on_clock)),
+                vars(analytic.branch(effective, parameters).postselect(on_clock)),
+                place,
+            )
+            found = aer.read_branch(state, exact, parameters).postselect(on_clock)
+            ideal = analytic.branch(exact, parameters).postselect(on_clock)
+            rows.append(
+                place
+                | {"distance": found.infidelity**0.5, "exact_distance": ideal.infidelity**0.5}
+                | {"floor": floor}
+                | {
+                    "floor_bound": KAPPA * delta / (1 - KAPPA * delta)
+                    if KAPPA * delta < 1
+                    else np.nan
+                }
+            )
+    return pd.DataFrame(rows)
+
+
+def gates(qubits: Sequence[int]) -> pd.DataFrame:
+    """CX gates of the whole `tuned` circuit, with no optimisation, for b = |+⟩ on each qubit."""
+    rows = []
+    for n, evolution in product(qubits, ("exact", "trotter")):
+        if evolution == "exact" and n > LARGEST_EXACT:
+            continue
+        b = QuantumCircuit(n)
+        b.h(range(n))
+        A, spectrum = ising(n, COUNTED_KAPPA), (1 / COUNTED_KAPPA, 1)
+        planned = plan(A, b, TOLERANCE, "tuned", evolution=evolution, spectrum=spectrum)
+        rows.append(
+            {"qubits": n, "evolution": evolution, "n_c": planned.n_c}
+            | {"steps": planned.trotter_steps, "cx": count(planned.circuit).cx}
+        )
+    return pd.DataFrame(rows)

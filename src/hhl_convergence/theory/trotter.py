@@ -1,0 +1,84 @@
+"""The error of the second-order product formula, this project's own bound (docs/trotter.md).
+
+One step S of length τ is exactly exp(iA′τ) for some Hermitian A′. All is told by ‖A′ − A‖.
+"""
+
+import math
+
+import numpy as np
+
+from hhl_convergence.pauli_problem import PauliProblem
+from hhl_convergence.paulis import apply
+from hhl_convergence.problem import Problem
+
+LARGEST_ANGLE = 2.17  # a little short of the θ at which sinh θ/θ = 2
+
+
+def commutator_constant(problem: PauliProblem) -> float:
+    """α, such that ‖S − exp(iAτ)‖ ≤ ατ³: Childs et al., arXiv:1912.08854, with Pauli 1-norms.
+
+    For strings p, q and s, [p, [q, s]] has norm 4 if q and s anticommute, and p anticommutes with
+    just one of them. Otherwise it is 0.
+    """
+    if len(problem.groups) < 2:
+        return 0.0
+    x = np.vstack([group.paulis.x for group in problem.groups]).astype(float)
+    z = np.vstack([group.paulis.z for group in problem.groups]).astype(float)
+    size = abs(np.concatenate([group.coeffs for group in problem.groups]))
+    anticommute = (x @ z.T + z @ x.T) % 2
+
+    def nested(outer: slice, first: slice, second: slice) -> float:
+        """A bound on ‖[P, [Q, S]]‖, for the sums P, Q and S of these terms."""
+        with_q, with_s = anticommute[first, outer], anticommute[second, outer]
+        weighted = with_q * size[outer]
+        just_one = weighted @ (1 - with_s).T + (size[outer] - weighted) @ with_s.T
+        return 4 * size[first] @ (anticommute[first, second] * just_one) @ size[second]
+
+    alpha, start = 0.0, 0
+    for group in problem.groups:
+        this, later = slice(start, start + len(group)), slice(start + len(group), None)
+        alpha += nested(later, this, later) / 12 + nested(this, this, later) / 24
+        start += len(group)
+    return alpha
+
+
+class Deviation:
+    """δ ≥ ‖A′ − A‖, as a function of the number of steps in the time t."""
+
+    def __init__(self, problem: PauliProblem, t: float) -> None:
+        self.t, self.alpha = t, commutator_constant(problem)
+        lowest = -1 if problem.signed else 1 / problem.kappa
+        one_norm = sum(abs(group.coeffs).sum() for group in problem.groups)
+        # A bound on ‖A − shift‖. The identity is evolved exactly, and does not count.
+        self.radius = min(one_norm, max(1 - problem.shift, problem.shift - lowest))
+
+    def __call__(self, steps: int) -> float:
+        if not self.alpha:
+            return 0.0
+        tau = self.t / steps
+        in_step = self.alpha * tau**3
+        theta = self.radius * tau + math.asin(min(in_step / 2, 1))
+        if theta > LARGEST_ANGLE or in_step > 1:
+            return math.inf
+        return in_step / (2 - math.sinh(theta) / theta) / tau
+
+    def fewest_steps(self, allowed: float) -> int:
+        steps = max(1, math.floor(self.t * math.sqrt(self.alpha / allowed)))  # since δ ≥ ατ²
+        while self(steps) > allowed:
+            steps += 1
+        return steps
+
+
+def effective_problem(problem: PauliProblem, t: float) -> Problem:
+    """A′, from the logarithm of the step's matrix, and so for small systems only."""
+    from scipy.linalg import schur
+
+    tau, step = t / problem.steps, np.eye(problem.d, dtype=complex)
+    terms = [term for group in problem.groups for term in group]
+    for term in terms + terms[::-1]:
+        size = term.coeffs[0].real
+        step = np.cos(size * tau / 2) * step + 1j * np.sin(size * tau / 2) / size * apply(
+            term, step
+        )
+    triangle, eigenvectors = schur(step, output="complex")  # diagonal, since the step is unitary
+    return Problem(problem.shift + np.angle(triangle.diagonal()) / tau, eigenvectors, problem.b)
