@@ -103,6 +103,42 @@ def tuned() -> None:
         print(in_new_process(one_tuned, *case))
 
 
+def one_chain(qubits: int, tolerance: float, run: bool) -> str:
+    """The time includes the imports."""
+    started = time.perf_counter()
+    from qiskit import QuantumCircuit
+
+    import hhl_convergence as hc
+    from hhl_convergence.ensembles import ising
+
+    b = QuantumCircuit(qubits)
+    b.h(range(qubits))
+    work = hc.solve if run else hc.plan
+    result = work(ising(qubits, 10), b, tolerance, "tuned", evolution="trotter", spectrum=(0.1, 1))
+    return (
+        f"{work.__name__}, n = {qubits}, to {tolerance:g}: {result.trotter_steps} steps, "
+        f"{result.resources().two_qubit_gates:,} CX, {time.perf_counter() - started:.1f} s, "
+        f"{peak_mb()} MB"
+    )
+
+
+def trotter() -> None:
+    for case in (10, 1e-3, True), (12, 1e-3, True), (50, 1e-3, False), (10, 1e-6, False):
+        print(in_new_process(one_chain, *case))
+
+
+def counting() -> None:
+    import numpy as np
+
+    from hhl_convergence import plan
+
+    rng = np.random.default_rng(2410)
+    basis = np.linalg.qr(rng.normal(size=(64, 64)))[0]
+    planned = plan(basis * np.geomspace(1, 10, 64) @ basis.T, rng.normal(size=64), 1e-3, "tuned")
+    seconds, resources = timed(planned.resources)
+    print(f"resources, d = 64: {resources.two_qubit_gates:,} CX, {seconds:.1f} s, {peak_mb()} MB")
+
+
 def peak_mb() -> int:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak >> (20 if sys.platform == "darwin" else 10)
@@ -141,7 +177,8 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (circuits, large, tuned, workflow, growth)}
+    every = circuits, large, tuned, trotter, counting, workflow, growth
+    parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")
     chosen = parser.parse_args().parts or list(parts)

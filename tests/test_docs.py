@@ -2,15 +2,19 @@ import doctest
 import os
 import re
 import sys
+from dataclasses import fields
+from inspect import signature
 from pathlib import Path
 
 import pytest
 from support import ROOT, copy_of_project, run, snakemake
 
+import hhl_convergence as hc
+
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-@pytest.mark.parametrize("page", ["solve", "devices", "replication"])
+@pytest.mark.parametrize("page", ["solve", "devices", "trotter", "replication"])
 def test_the_python_examples(page):
     failed, tried = doctest.testfile(str(ROOT / f"docs/{page}.md"), module_relative=False)
     assert tried and not failed
@@ -19,13 +23,27 @@ def test_the_python_examples(page):
 def test_the_shell_examples(tmp_path):
     project = copy_of_project(tmp_path)
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    page = "".join((ROOT / f"docs/{name}.md").read_text() for name in ("solve", "devices", "tuned"))
+    page = "".join(
+        (ROOT / f"docs/{name}.md").read_text() for name in ("solve", "devices", "tuned", "trotter")
+    )
     for command, shown in re.findall(r"(?ms)^\$ (.*?)\n(.*?)(?=^\$|^```)", page):
         command = command.removeprefix("./run ")
         output = run(["bash", "-c", command], cwd=project, env=os.environ | {"PATH": path})
         assert output == shown or not shown
     assert (project / "figures/system_mine.png").exists()
     assert (project / "results/system_mine.csv").read_text().count("\n") == 1 + 9 * 5
+
+
+def test_the_reference_page_has_all_that_is_exported():
+    page = (ROOT / "docs/api.md").read_text()
+    for name in hc.__all__:
+        exported = getattr(hc, name)
+        if isinstance(exported, type):
+            members = [*dir(exported), *(field.name for field in fields(exported))]
+        else:
+            members = signature(exported).parameters
+        for word in name, *members:
+            assert word.startswith("_") or re.search(rf"[`( ]{word}[`(,=)]", page), word
 
 
 def test_the_rule_graph_is_the_workflows(tmp_path):

@@ -73,6 +73,10 @@ def test_tables_stay_tables(read_A, text, expected):
     ("text", "message"),
     [
         ("X 1 2\nY 3 4", "ambiguous, a Pauli sum or a 2 × 2 matrix"),
+        ("V1 V2\nY1 1 2\nY2 3 4", "ambiguous, a Pauli sum or a 2 × 2 matrix"),
+        ("pauli,im,re\nII,0,1\nXZ,0,2", "imaginary parts come first"),
+        ("II,,1\nXZ,0,2\nZZ,1,0", "line 1.*no Pauli term"),
+        ("the identity,2,0\nXZ,1,0", "line 1.*no Pauli term"),
         ("1 II\n1 XZ\n1 XQ", "line 3.*no Pauli term"),
         ("1 XQ\n1 II\n1 XZ", "line 1.*no Pauli term"),
         ("XQ 1\nII 1\nXZ 1", "line 1.*no Pauli term"),

@@ -4,7 +4,9 @@ from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
-from qiskit import QuantumCircuit, generate_preset_pass_manager
+from qiskit import QuantumCircuit
+
+from hhl_convergence.circuits.synthesis import in_u_and_cx
 
 
 class Count(NamedTuple):
@@ -15,7 +17,6 @@ class Count(NamedTuple):
 
 def count(circuit: QuantumCircuit) -> Count:
     """In U and CX gates, with no optimisation. The parts are the gates named hhl_…."""
-    transpiler = generate_preset_pass_manager(0, basis_gates=["u", "cx"])
     definitions: dict[str, QuantumCircuit] = {}
 
     @cache
@@ -30,7 +31,7 @@ def count(circuit: QuantumCircuit) -> Count:
                 parts[step.name] += 1
             else:
                 own.append(step)
-        flat = transpiler.run(own)
+        flat = in_u_and_cx(own)
         total = Count(flat.size(), flat.count_ops().get("cx", 0), flat.depth())
         for name, times in parts.items():
             total = Count(*(a + times * b for a, b in zip(total, of_part(name), strict=True)))

@@ -1,10 +1,10 @@
 """Prepare b in standard gates, global phase included."""
 
 import numpy as np
-from qiskit import QiskitError, QuantumCircuit, transpile
+from qiskit import QiskitError, QuantumCircuit
 
 from hhl_convergence.circuits.multiplexer import append_real_state, spelled_out
-from hhl_convergence.circuits.synthesis import append_diagonal, spell_out_phase
+from hhl_convergence.circuits.synthesis import append_diagonal, in_u_and_cx, spell_out_phase
 
 
 def portable_load(b: np.ndarray | QuantumCircuit, num_qubits: int) -> QuantumCircuit:
@@ -23,7 +23,7 @@ def portable_load(b: np.ndarray | QuantumCircuit, num_qubits: int) -> QuantumCir
 def _append_circuit(circuit: QuantumCircuit, b: QuantumCircuit) -> None:
     """Its resets were checked to come before any gate, so they do nothing."""
     try:
-        flat = transpile(b, basis_gates=["u", "cx"], optimization_level=0)
+        flat = in_u_and_cx(b)
     except QiskitError as error:
         raise ValueError(
             f"b is a circuit that Qiskit cannot turn into gates ({error.message}): "

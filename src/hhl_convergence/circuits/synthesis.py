@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 from qiskit import QuantumCircuit
+from qiskit.transpiler.preset_passmanagers import generate_translation_passmanager
 from scipy.linalg import cossin
 
 
@@ -69,3 +70,8 @@ def spell_out_phase(circuit: QuantumCircuit) -> QuantumCircuit:
     circuit.p(2 * phase, 0)
     circuit.rz(-2 * phase, 0)
     return circuit
+
+
+def in_u_and_cx(circuit: QuantumCircuit) -> QuantumCircuit:
+    """By Qiskit's translation alone, which optimises nothing, and loads no vendor's plugin."""
+    return generate_translation_passmanager(None, ["u", "cx"]).run(circuit)

@@ -74,8 +74,8 @@ def rotation_cost(gate_counts: DataFrame) -> Judgement:
 )
 def query_complexity() -> Judgement:
     raise Untestable(
-        "It rests on cited results for an oracle model. Here exp(iAt) is a dense matrix computed "
-        "classically, so there are no queries to count."
+        "It rests on cited results for an oracle model. Here exp(iAt) is a dense matrix or a "
+        "product formula, so there are no queries to count."
     )
 
 

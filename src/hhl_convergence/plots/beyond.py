@@ -105,7 +105,7 @@ def trotter(trotter: DataFrame, trotter_gates: DataFrame) -> Figure:
 
     counts = trotter_gates.groupby("evolution")
     for (name, rows), look in zip(counts, (SERIES[3], TUNED), strict=False):
-        gates.plot(rows.qubits, rows.cx, label=f"{name} evolution", **look)
+        gates.plot(rows.qubits, rows.cx, label=f"{name.capitalize()} evolution", **look)
     label(gates, "The gates", "system qubits $n$", "CX gates", "xy")
     legend(gates)
     figure.suptitle(f"The evolution as a product formula {OURS}")

@@ -15,6 +15,7 @@ _LABEL = re.compile(rf"(?<![A-Za-z_])(?<!\d\*(?=I\b))(?<![\d.](?=I\b))(?:{LABEL}
 _PUNCTUATION = re.compile(r"[\[\]{}\"':=*@×·|]")  # around and between the two
 _BETWEEN_TERMS = re.compile(r"(?<=[)\]]) *, *(?=[(\[])|, *(?=[\"'][IXYZ])")  # of a list or dict
 _SEVERAL = re.compile(r"[IXYZ]\d* +[+-] +(?:[\d.]+[ *]*)?[IXYZ]*[XYZ]\d*\b")
+_PARTS = "re(al)?", "im(ag(inary)?)?"
 _INDEX = re.compile(r"^\d+[,;\t]")
 
 
@@ -36,11 +37,13 @@ def read_terms(text: str) -> tuple[Terms, list[str]] | None:
         if _like_a_term(title.text.strip()):
             raise _no_term(*title)
     terms = [_term(*line) for line in lines]
-    labels = [label for label, _ in terms]
-    if set(labels) == {"I"}:
+    if all(label == "I" for label, _ in terms):
         return None
-    in_two_cells = all(len(parts[1]) == 2 for line in lines[:2] if (parts := _split(line.text)))
-    if labels in (["X", "Y"], ["X1", "X2"]) and in_two_cells and not titles:
+    header = titles[-1].text.lower() if titles else ""
+    real, imaginary = (re.search(rf"(?<![a-z]){part}(?![a-z])", header) for part in _PARTS)
+    if real and imaginary and imaginary.start() < real.start():
+        raise ValueError(f"{titles[-1].place}: the imaginary parts come first: swap the columns")
+    if not real and _could_be_a_matrix(lines):
         raise ValueError(
             "it is ambiguous, a Pauli sum or a 2 × 2 matrix with labelled rows: write each "
             "coefficient as one number, like 1+2i, or take the labels off"
@@ -65,8 +68,16 @@ def _like_a_term(title: str) -> bool:
     """So that no mistyped term, and no constant, is lost for a title."""
     labelled = _LABEL.search(title) and re.search(r"\d", title)
     starts_with_number = re.match(r"[-+(\[ ]*\.?\d", title)
-    named_number = re.fullmatch(r"\S+?[\s,;:=]+[-+(.]*\d[-+.,;\d\seij)]*", title)
+    named_number = re.fullmatch(r"(\S+?[\s:=]+|.*[,;\t] *)[-+(.]*\d[-+.,;\d\seij)]*", title)
     return bool(labelled or starts_with_number or named_number)
+
+
+def _could_be_a_matrix(lines: list[Line]) -> bool:
+    """Two rows of two numbers, labelled like axes or like X1 and X2."""
+    rows = [parts for line in lines[:3] if (parts := _split(line.text))]
+    labels = " ".join(label for label, _ in rows)
+    like_rows = re.fullmatch(r"X [YZ]|Y Z|([XYZ])_?\d \1_?\d", labels)
+    return bool(like_rows) and [len(cells) for _, cells in rows] == [2, 2]
 
 
 def _heads_a_table(title: str) -> bool:
@@ -83,6 +94,8 @@ def _split(line: str) -> tuple[str, list[str]] | None:
     line = re.sub(r"^\+ *(?=-)", "", line)
     if pair := re.fullmatch(r"(?:\w+ *= *)?\[?\((.*[\"'].*)\)\]?", line):  # Python's ("XZ", 0.25)
         line = pair[1]
+    if re.search(r"[,;] *[,;]", line):  # an empty cell
+        return None
     labels = [found[0] for found in _LABEL.finditer(line)]
     if len(labels) != 1:
         return None
