@@ -27,12 +27,15 @@ def as_matrix(A: Any, name: str = "A", rectangular: bool = False, qubits: int = 
     if matrix.size == 1:
         return matrix.reshape(1, 1)
     if matrix.ndim != 2 or not (rectangular or matrix.shape[0] == matrix.shape[1]):
-        raise ValueError(f"{name} has shape {matrix.shape}: give {_wanted(matrix.shape, name)}")
+        wanted = _wanted(matrix.shape, name, rectangular)
+        raise ValueError(f"{name} has shape {matrix.shape}: give {wanted}")
     check_dimension(name, matrix.shape, vector=False)
     return matrix
 
 
-def _wanted(shape: tuple[int, ...], name: str) -> str:
+def _wanted(shape: tuple[int, ...], name: str, rectangular: bool) -> str:
+    if len(shape) == 1 and name == "A" and rectangular:
+        return f"a matrix, such as one column of shape ({shape[0]}, 1)"
     other = ", or for least squares, least_squares=True" * (name == "A" and len(shape) == 2)
     return f"a square matrix{other}{as_flat_square(shape)}"
 

@@ -18,6 +18,7 @@ MAX_CLOCK_QUBITS = {"aer": 22, "analytic": 26}
 MAX_AER_QUBITS = 26  # a state of 1 GiB
 MAX_TUNED_CLOCK = 20  # designing it takes half a minute
 MAX_DENSITY_QUBITS = 11  # of the noise study, whose matrices then take 64 MiB
+LARGEST_KAPPA_BOUND = 1e16  # no κ that floating point can tell from infinity is larger
 MAX_SHOTS = 10**7
 MAX_COMPILED_CX = 10**6  # Qiskit's transpiler takes minutes and gigabytes beyond this
 MAX_RUN_SECONDS = 900  # of noisy shots, or of a product formula on Aer

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from numbers import Number
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +18,7 @@ from hhl_convergence.capacity import check_pauli_qubits, check_terms
 if TYPE_CHECKING:
     from qiskit.quantum_info import SparsePauliOp
 
-_FACTOR = r"([IXYZ])_?[({]?(\d{1,9})[)}]?"  # X0, X_0 or X(0)
+_FACTOR = r"([IXYZ])_?[({\[]?(\d{1,9})[)}\]]?"  # X0, X_0, X(0) or X[0]
 LABEL = rf"{_FACTOR}(?:[ *@]*{_FACTOR})*|[IXYZ]+"
 Terms = list[tuple[str, complex]]
 
@@ -30,9 +30,13 @@ def is_a(value: Any, library: str, name: str) -> bool:
 
 def is_pauli_sum(value: Any) -> bool:
     if isinstance(value, list | tuple) and value and isinstance(value[0], list | tuple):
-        return any(isinstance(part, str) and re.search("[IXYZ]|^$", part) for part in value[0])
+        return any(re.search("[IXYZ]|^$", str(part)) for part in value[0] if _is_label(part))
     kinds = "SparsePauliOp", "SparseObservable", "Pauli"
     return isinstance(value, Mapping) or any(is_a(value, "qiskit.quantum_info", k) for k in kinds)
+
+
+def _is_label(value: Any) -> bool:
+    return isinstance(value, str) or is_a(value, "qiskit.quantum_info", "Pauli")
 
 
 def as_pauli_sum(value: Any, qubits: int = 1, name: str = "A") -> SparsePauliOp:
@@ -65,10 +69,12 @@ def is_numbered(terms: Terms) -> bool:
 
 
 def _term(item: Any, name: str) -> tuple[str, complex]:
+    if isinstance(item, list | tuple):
+        item = [str(part) if _is_label(part) else part for part in item]
     match item:
         case (str() as label, Number() as value) | (Number() as value, str() as label):
             pass
-        case (str() as letters, Iterable() as on, Number() as value):  # Qiskit's sparse list
+        case (str() as letters, Collection() as on, Number() as value) if len(on) == len(letters):
             label = " ".join(f"{letter}{qubit}" for letter, qubit in zip(letters, on, strict=True))
         case _:
             raise ValueError(f"{item!r} is no term of {name}: give a pair like ('XZ', 0.25)")

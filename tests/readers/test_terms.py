@@ -38,6 +38,13 @@ def matrix(system):
         "[('II', 1), ('XZ', -0.25)]",
         "H = [\n    ('II', (1+0j)),\n    ('XZ', (-0.25+0j)),\n]",
         '[["II", 1], ["XZ", -0.25]]',
+        "  pauli  coeff\n0  II  1.00\n1  XZ  -0.25",
+        "index,pauli,coeff\n0,II,1.0\n1,XZ,-0.25",
+        "1: 1.0 II\n2: -0.25 XZ",
+        "(1.0) [I0]\n+ (-0.25) [Z0 X1]",
+        "[(1,'II'), (-0.25,'XZ')]",
+        "1.0*I\n-0.25*X[1]*Z[0]",
+        '"pauli","coeff"\n"II","1"\n"XZ","-0.25"',
         ",pauli,coefficient\n0,II,1.0\n1,XZ,-0.25",
     ],
 )
@@ -55,6 +62,14 @@ def test_real_and_imaginary_parts_are_no_matrix(read_A):
     [
         (",X,Y\nX,1,2\nY,3,4", [[1, 2], [3, 4]]),
         ("X Y\n1 2\n3 4", [[1, 2], [3, 4]]),
+        ('"X","Y"\n1,2\n3,4', [[1, 2], [3, 4]]),
+        ('"","X1","X2"\n"1",1,2\n"2",3,4', [[1, 2], [3, 4]]),
+        (",a,b\nX,1,2\nY,3,4", [[1, 2], [3, 4]]),
+        ("V1 V2\nY1 1 2\nY2 3 4", [[1, 2], [3, 4]]),
+        ("I 1 2\nII 3 4", [[1, 2], [3, 4]]),
+        ("X = [[1, 2],\n[3, 4]]", [[1, 2], [3, 4]]),
+        ("X = [1 2\n3 4]", [[1, 2], [3, 4]]),
+        ("X\n5", [[5]]),
         ("Matrix X\n1 2\n3 4", [[1, 2], [3, 4]]),
         ("X =\n1 2\n3 4", [[1, 2], [3, 4]]),
         ("X = [1 2; 3 4]", [[1, 2], [3, 4]]),
@@ -73,7 +88,12 @@ def test_tables_stay_tables(read_A, text, expected):
     ("text", "message"),
     [
         ("X 1 2\nY 3 4", "ambiguous, a Pauli sum or a 2 × 2 matrix"),
-        ("V1 V2\nY1 1 2\nY2 3 4", "ambiguous, a Pauli sum or a 2 × 2 matrix"),
+        ("Y1 1 2\nY2 3 4", "ambiguous, a Pauli sum or a 2 × 2 matrix"),
+        ("pauli,coeff,stderr\nII,2,0.01\nXZ,0.5,0.02", "no imaginary part"),
+        *(
+            (f"1 II\n{term}", "line 2.*no Pauli term")
+            for term in ("0.5 i XZ", "-1 * 0.5 XZ", "0.5 XZ * 2", "0.5 X 1", "('X', [1], 0.25)")
+        ),
         ("pauli,im,re\nII,0,1\nXZ,0,2", "imaginary parts come first"),
         ("II,,1\nXZ,0,2\nZZ,1,0", "line 1.*no Pauli term"),
         ("the identity,2,0\nXZ,1,0", "line 1.*no Pauli term"),
@@ -112,6 +132,11 @@ def test_a_circuit_for_b(saved, dump):
     np.testing.assert_allclose(as_system(system.A, system.b)[1], Statevector(circuit).data)
 
 
+def test_a_files_own_gate_is_not_replaced_by_qiskits(read_b):
+    text = 'OPENQASM 2.0;\ninclude "qelib1.inc";\ngate sx a { x a; }\nqreg qubit[1];\nsx qubit[0];'
+    np.testing.assert_allclose(Statevector(read_b(text).b).data, [0, 1])
+
+
 @pytest.mark.parametrize(
     ("data", "message"),
     [
@@ -129,7 +154,13 @@ def test_a_bad_circuit(read_b, data, message):
 
 @pytest.mark.parametrize(
     "text",
-    ["1 0\n1 1\n1 2", "one,t\n1,0\n1,1\n1,2", ",0,1\n0,1,0\n1,1,1\n2,1,2", "[[1,0],[1,1],[1,2]]"],
+    [
+        "1 0\n1 1\n1 2",
+        "one,t\n1,0\n1,1\n1,2",
+        ",0,1\n0,1,0\n1,1,1\n2,1,2",
+        "[[1,0],[1,1],[1,2]]",
+        "  a b\n0 1 0\n1 1 1\n2 1 2",
+    ],
 )
 def test_a_rectangular_table(saved, text):
     system = read_system(saved(text), saved("1\n2\n3", "b"), rectangular=True)

@@ -8,12 +8,21 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from qiskit import QuantumCircuit, transpile
 from qiskit.circuit import Parameter
-from qiskit.quantum_info import Operator, SparseObservable, SparsePauliOp, Statevector
+from qiskit.circuit.library import PauliEvolutionGate, QFTGate, StatePreparation, UnitaryGate
+from qiskit.quantum_info import (
+    Operator,
+    Pauli,
+    SparseObservable,
+    SparsePauliOp,
+    Statevector,
+    random_hermitian,
+)
 from scipy.linalg import block_diag, expm
 from scipy.sparse.linalg import spsolve
 from support import gaussian, relative_error, rngs
 
 from hhl_convergence import Plan, plan, solve
+from hhl_convergence.circuits.loading import portable_load
 from hhl_convergence.circuits.trotter import edge, evolution_and_inverse
 from hhl_convergence.ensembles import ising
 from hhl_convergence.pauli_problem import PauliProblem
@@ -120,6 +129,7 @@ def test_a_matrix_is_padded_and_decomposed(A):
         SparsePauliOp(["II", "XZ"], [1, 0.25]),
         SparseObservable.from_list([("II", 1), ("X0", 0.25), ("X1", -0.25)]),
         [("II", 1), ("XZ", 0.125), ("XZ", 0.125)],
+        [(Pauli("II"), 1), (Pauli("XZ"), 0.25)],
         [(1, "I"), (0.25, "X1 Z0")],
         [("", [], 1), ("ZX", [0, 1], 0.25)],
         {"II": 1, "XZ": 0.25},
@@ -144,6 +154,25 @@ def test_a_circuit_for_b_keeps_its_phase_and_may_be_wider_than_the_terms():
     np.testing.assert_allclose(solution.read(state), solution.x, atol=1e-9)
     assert solution.sample(20_000, seed=0).norm == pytest.approx(np.linalg.norm(exact), rel=0.05)
     assert solution.expectation(A) == pytest.approx(np.vdot(exact, A.to_matrix() @ exact), rel=3e-3)
+
+
+@pytest.mark.parametrize(
+    "gate",
+    [
+        PauliEvolutionGate(SparsePauliOp(["XI", "ZZ"]), 0.8),
+        PauliEvolutionGate(SparsePauliOp(["XX", "ZZ"]), 0.8),
+        UnitaryGate(expm(1e-4j * random_hermitian(4, seed=1).data)),
+        StatePreparation([0.6, 1e-6, 0, 0.8j], normalize=True),
+        QFTGate(2),
+    ],
+)
+def test_a_circuit_for_b_is_loaded_exactly(gate):
+    b = QuantumCircuit(3)
+    b.initialize("+1", [0, 2])
+    b.initialize([1e-6, 1], 1, normalize=True)
+    b.append(gate, [2, 0])
+    loaded = Statevector(portable_load(b, 3))
+    np.testing.assert_allclose(loaded.data, Statevector(b).data, atol=1e-13)
 
 
 @pytest.mark.slow
@@ -212,6 +241,8 @@ def test_a_fixed_clock(n_c):
         ({"spectrum": (-1, -0.1)}, "misses even their mean"),
         ({"spectrum": (-1, 1)}, "holds 0"),
         ({"spectrum": (1, 0.1)}, "swap the two"),
+        ({"spectrum": (1e-310, 3)}, "narrow it"),
+        ({"A": [("XX", [0], 1)]}, "no term of A"),
         ({"spectrum": "0.1:1"}, "no interval"),
         ({"evolution": "qsvt"}, "choose from exact, trotter"),
         ({"A": {"II": 1, "ZZ": 1}}, "singular.*needs a gap"),

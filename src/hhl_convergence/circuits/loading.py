@@ -2,9 +2,19 @@
 
 import numpy as np
 from qiskit import QiskitError, QuantumCircuit
+from qiskit.circuit import Instruction, Operation
+from qiskit.circuit.library import PauliEvolutionGate
+from qiskit.quantum_info import Operator, SparsePauliOp
 
 from hhl_convergence.circuits.multiplexer import append_real_state, spelled_out
-from hhl_convergence.circuits.synthesis import append_diagonal, in_u_and_cx, spell_out_phase
+from hhl_convergence.circuits.synthesis import (
+    append_diagonal,
+    in_u_and_cx,
+    spell_out_phase,
+    synthesise,
+)
+
+MAX_SYNTHESISED_QUBITS = 8  # a dense gate on so many takes 100,000 CX gates
 
 
 def portable_load(b: np.ndarray | QuantumCircuit, num_qubits: int) -> QuantumCircuit:
@@ -21,15 +31,50 @@ def portable_load(b: np.ndarray | QuantumCircuit, num_qubits: int) -> QuantumCir
 
 
 def _append_circuit(circuit: QuantumCircuit, b: QuantumCircuit) -> None:
-    """Its resets were checked to come before any gate, so they do nothing."""
     try:
-        flat = in_u_and_cx(b)
+        circuit.compose(in_u_and_cx(_exactly(b)), range(b.num_qubits), inplace=True)
     except QiskitError as error:
         raise ValueError(
             f"b is a circuit that Qiskit cannot turn into gates ({error.message}): "
             "build it from unitary gates"
         ) from None
-    circuit.global_phase = flat.global_phase
-    for step in flat.data:
-        if step.name not in ("reset", "barrier", "delay"):
-            circuit.append(step.operation, [flat.find_bit(qubit).index for qubit in step.qubits])
+
+
+def _exactly(block: QuantumCircuit) -> QuantumCircuit:
+    """With our own gates for those that Qiskit's translation would only approximate."""
+    circuit = QuantumCircuit(block.num_qubits, global_phase=block.global_phase)
+    for step in block.data:
+        operation, on = step.operation, [block.find_bit(qubit).index for qubit in step.qubits]
+        if step.name in ("reset", "barrier", "delay"):  # a reset was checked to do nothing
+            continue
+        if step.name == "initialize" and _lists_amplitudes(operation):
+            circuit.compose(portable_load(np.array(operation.params), len(on)), on, inplace=True)
+        elif step.name == "unitary" or _is_inexact_evolution(operation):
+            circuit.compose(_synthesised(operation), on, inplace=True)
+        elif not step.is_standard_gate() and getattr(operation, "definition", None) is not None:
+            circuit.compose(_exactly(operation.definition), on, inplace=True)
+        else:
+            circuit.append(operation, on)
+    return circuit
+
+
+def _lists_amplitudes(initialize: Instruction) -> bool:
+    """It may also hold a label, or one whole number."""
+    return len(initialize.params) == 2**initialize.num_qubits
+
+
+def _is_inexact_evolution(operation: Operation) -> bool:
+    """Its matrix is the exponential, but its gates are a product formula."""
+    if not isinstance(operation, PauliEvolutionGate):
+        return False
+    terms = operation.operator
+    return not (isinstance(terms, SparsePauliOp) and len(terms.group_commuting()) == 1)
+
+
+def _synthesised(operation: Operation) -> QuantumCircuit:
+    if operation.num_qubits > MAX_SYNTHESISED_QUBITS:
+        raise ValueError(
+            f"b has a gate {operation.name!r} on {operation.num_qubits} qubits, which Qiskit would "
+            "only approximate: transpile b first, and its gates are then taken for what is meant"
+        )
+    return synthesise(Operator(operation).data)

@@ -33,9 +33,10 @@ def read_qasm(text: str) -> Any:
     code = _COMMENT.sub("", text)
     check_pauli_qubits(sum(map(int, _REGISTER.findall(code))), "it")
     try:
-        if re.search(r"OPENQASM\s+3|\bqubit\b", code):
+        if not re.search(r"OPENQASM\s+2|\A(?!.*OPENQASM).*\bqreg\b", code, re.DOTALL):
             return qasm3.loads(text)
-        gates = qasm2.LEGACY_CUSTOM_INSTRUCTIONS
+        own = re.findall(r"\bgate\s+(\w+)", code)  # or Qiskit's of that name would replace it
+        gates = [gate for gate in qasm2.LEGACY_CUSTOM_INSTRUCTIONS if gate.name not in own]
         return qasm2.loads(text, include_path=(), custom_instructions=gates)
     except Exception as error:  # the two parsers share no type of error
         cause = " ".join(str(getattr(error, "message", error)).split()) or "its syntax is wrong"

@@ -49,6 +49,8 @@ def set_labels_aside(rows: list[Row], length: int | None) -> Body:
 
     if indexed:
         notes.append("took column 1 for row labels")
+    elif length == ANY_SHAPE and height > 1 and _counts(_first_column(body), 0, 1):
+        notes.append("took column 1 for data, though it counts the rows")
     return Body(body, indexed, notes)
 
 
@@ -91,6 +93,7 @@ def _has_index(header: list[Row], body: list[Row], length: int | None) -> bool:
     if not header:
         return False
     above = header[-1].cells
+    misfit |= length == ANY_SHAPE and len(above) == width - 1 > 1  # the first column has no name
     empty_corner = len(above) == width and not above[0]
     return empty_corner or (misfit and _counts(column, 0, 1))
 

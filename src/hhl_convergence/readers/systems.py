@@ -17,8 +17,8 @@ from hhl_convergence.readers.market import is_market, read_market
 from hhl_convergence.readers.matlab import is_mat, read_mat
 from hhl_convergence.readers.numpy_files import read_npy, read_npz
 from hhl_convergence.readers.packing import ZIP_MARKS, check_size, decompress, unzip
+from hhl_convergence.readers.pauli_sums import read_pauli_sum
 from hhl_convergence.readers.table import ANY_SHAPE, Table, fits, wanted
-from hhl_convergence.readers.terms import read_terms
 from hhl_convergence.readers.text import decode
 from hhl_convergence.readers.text_files import read_text
 from hhl_convergence.readers.workbook import WORKBOOK_MEMBER, read_workbook
@@ -53,13 +53,15 @@ def _read_for_terms(A: Table, A_path: str | Path, b_path: str | Path) -> Table:
         least = as_pauli_sum(A.values).num_qubits
     try:
         return _read(b_path, 2**least)
-    except ValueError:
+    except ValueError as error:
         for qubits in (
             range(least + 1, system_qubits(MAX_VECTOR) + 1) if is_numbered(A.values) else ()
         ):
             with suppress(ValueError):
                 return _read(b_path, 2**qubits)
-        raise
+        raise ValueError(
+            f"{error} ({A_path} was read as a Pauli sum on {least} qubit(s))"
+        ) from None
 
 
 @contextmanager
@@ -109,8 +111,8 @@ def _read_content(
         table = Table(read_market(text))
     elif is_qasm(text):
         table = Table(read_qasm(text))
-    elif not length and (terms := read_terms(text)):
-        table = Table(terms[0], tuple(terms[1]))
+    elif not length and (terms := read_pauli_sum(text)):
+        table = terms
     elif length and length > MAX_VECTOR:
         raise ValueError(
             f"A is on {system_qubits(length)} qubits, and a b of numbers may have up to "

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from hhl_convergence.arrays import EPSILON
-from hhl_convergence.capacity import MAX_DIMENSION, check_clock
+from hhl_convergence.capacity import LARGEST_KAPPA_BOUND, MAX_DIMENSION, check_clock
 from hhl_convergence.parameters import ALGORITHMS, TAPERED, is_real
 from hhl_convergence.pauli_problem import PauliProblem
 from hhl_convergence.solver.planners import Choice, PaperAngles, Planner, TunedAngles
 from hhl_convergence.solver.reduction import Reduction
 
 QUICK_CLOCK = 12  # sizes up to this are tried even when the forecast is hopeless
-LARGEST_KAPPA_BOUND = 1e16  # no κ that floating point can tell from infinity is larger
 
 
 def planner_for(reduction: Reduction, algorithm: str, kappa_bound: float | None) -> Planner:
@@ -60,7 +59,7 @@ def smallest_clock(planner: Planner, backend: str | None, tolerance: float) -> C
         if choice := planner.choose(n_c, tolerance):
             return choice
 
-    taker = f"the {backend} backend" if backend else "a plan"
+    taker = f"the {backend} backend" if backend else "the design"
     needed, floor = planner.needed(tolerance), _floor(planner, backend, tolerance)
     cause = (
         f"needs about {max(needed, largest + 1)} clock qubits, and {taker} takes "
@@ -96,8 +95,10 @@ def other_ways(planner: Planner, backend: str | None, tolerance: float) -> Itera
 
 def _easier_requests(planner: Planner, backend: str | None, tolerance: float) -> Iterator[str]:
     largest, floor = planner.largest(backend), _floor(planner, backend, tolerance)
+    if isinstance(planner.problem, PauliProblem):  # the steps and the gates have limits too
+        return
     if (reachable := 2 * (planner.forecast(largest) + floor)) < 0.03:
-        yield f"a tolerance of {reachable / planner.share:.1e}"
+        yield f"a tolerance of {reachable:.1e}"
     # The rounding allowance is in proportion to κ′.
     for kappa in np.geomspace(planner.kappa_bound / 2, 1, 200):
         error = planner.forecast(largest, 1.25 * kappa) + 2 * floor * kappa / planner.kappa_bound

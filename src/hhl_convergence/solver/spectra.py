@@ -4,6 +4,8 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from hhl_convergence.capacity import LARGEST_KAPPA_BOUND
+
 SLACK = 1e-9  # of the largest magnitude: how far rounding may carry an eigenvalue past an end
 
 
@@ -42,6 +44,11 @@ class Spectrum(NamedTuple):
             raise ValueError(
                 "A is not Hermitian, so spectrum is to hold its singular values: give a positive "
                 "interval"
+            )
+        if abs(ends).max() > LARGEST_KAPPA_BOUND * abs(ends).min():
+            raise ValueError(
+                f"spectrum has ends over {LARGEST_KAPPA_BOUND:g} times apart, and no clock would "
+                "do: narrow it"
             )
         return cls.of(ends)
 

@@ -53,7 +53,7 @@ def with_steps(
         looser = 2 * tolerance * (steps / capacity.MAX_TROTTER_STEPS) ** 2
         raise ValueError(
             f"a tolerance of {tolerance:g} needs {steps} Trotter steps, past the limit of "
-            f"{capacity.MAX_TROTTER_STEPS}; what would fit: a tolerance of {looser:.1e}"
+            f"{capacity.MAX_TROTTER_STEPS}; with this clock, a plan would fit at {looser:.1e}"
         )
     formula = problem.kappa * (deviation(steps) + problem.neglected)
     return replace(problem, steps=steps), Budget(choice.error_bound, formula, gates)
@@ -116,5 +116,6 @@ def check_residual(x: np.ndarray, reduction: Reduction, budget: Budget) -> None:
     if not (residual := reduction.residual(x)) <= allowed:
         raise ValueError(
             f"x fails its own residual: ‖Ax − b‖/‖b‖ is {residual:.2g}, where the bound allows "
-            f"{allowed:.2g}. The likely cause is a spectrum that does not hold all of A's: widen it"
+            f"{allowed:.2g}. The likely cause is a spectrum that does not hold all of A's, "
+            "if you gave one: widen it"
         )
