@@ -7,7 +7,7 @@ from hashlib import sha256
 
 import pytest
 from pandas import read_table
-from support import ROOT, SMALL, copy_of_project, outputs, reference, snakemake
+from support import DATA, ROOT, SMALL, copy_of_project, outputs, reference, snakemake
 
 from hhl_convergence.bookkeeping.results import read
 
@@ -81,8 +81,12 @@ def test_too_little_data_gives_no_false_verdict(project):
         assert re.search(rf"\| \**{claim['verdict']}", row) or claim["verdict"] == "untestable"
 
 
-def test_all_that_the_first_release_wrote_is_still_written(project):
-    promised = reference("release_1/results.json")
+@pytest.mark.parametrize("release", ["release_1", "release_2"])
+def test_all_that_a_release_wrote_is_still_written(project, release, tmp_path):
+    assert "rule claims:" in snakemake(
+        tmp_path, "-n", "--configfile", DATA / release / "config.yaml"
+    )
+    promised = reference(f"{release}/results.json")
     for name, columns in promised["columns"].items():
         data = read(project / "results" / name)
         assert set(columns) <= set(data[0] if isinstance(data, list) else data), name

@@ -20,7 +20,7 @@ _REAL, _IMAGINARY = (rf"(?i)(?<![a-z]){word}(?![a-z])" for word in ("re(al)?", "
 
 def read_pauli_sum(text: str) -> Table | None:
     """A table whose values are the terms, or None if the text is no Pauli sum."""
-    if not re.search("[XYZ]", text):  # a lone I is as often the imaginary unit
+    if not any(letter in text for letter in "XYZ"):  # a lone I is as often the imaginary unit
         return None
     lines, notes = _without_index(_lines(text))
     fit = [split_term(line.text) is not None for line in lines[:LOOKED_AT]]

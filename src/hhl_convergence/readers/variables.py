@@ -22,6 +22,8 @@ def split_variables(text: str) -> dict[str, str]:
     if is_json_object(text):
         return _json_members(text)
     variables: dict[str, str] = {}
+    if "=" not in text and "# name: " not in text:  # spares a large table the slow search
+        return variables
     names = list(islice(_NAME.finditer(text), _MAX_VARIABLES))
     ends = [name.start() for name in names[1:]] + [len(text)]
     for name, end in zip(names, ends, strict=False):
