@@ -136,7 +136,7 @@ def test_a_key_reruns_only_what_depends_on_it(project, change, expected):
 @pytest.mark.parametrize(
     ("file", "expected"),
     [
-        ("solver/counts.py", set()),
+        ("cli/answer.py", set()),
         ("plots/fit.py", {"fit.png"}),
         (
             "studies/gate_counts.py",
