@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 from hhl_convergence.arrays import state_of
+from hhl_convergence.paulis import is_identity
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
@@ -32,7 +33,7 @@ class PauliProblem:
     def from_sum(cls, operator: SparsePauliOp, *others: Any) -> Self:
         """Group a Hermitian sum. The bound weighs the first group least, so it is the largest."""
         coefficients, labels = operator.coeffs.real, operator.paulis.to_labels()
-        identity = ~(operator.paulis.x | operator.paulis.z).any(axis=1)
+        identity = is_identity(operator)
         # Sorted, so that the groups do not depend on the order in which the terms were given.
         order = sorted(np.flatnonzero(~identity), key=lambda i: (-abs(coefficients[i]), labels[i]))
         groups = operator[order].group_commuting() if order else []

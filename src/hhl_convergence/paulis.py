@@ -117,6 +117,11 @@ def _factors(label: str) -> dict[int, str]:
     return letters
 
 
+def is_identity(operator: SparsePauliOp) -> np.ndarray:
+    """For each term."""
+    return ~(operator.paulis.x | operator.paulis.z).any(axis=1)
+
+
 def apply(operator: SparsePauliOp, states: np.ndarray) -> np.ndarray:
     """The operator times a vector, or times each column of a matrix. Its matrix is never formed."""
     index, total = np.arange(len(states)), np.zeros(states.shape, dtype=complex)

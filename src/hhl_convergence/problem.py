@@ -44,7 +44,7 @@ class Problem:
         A, b = as_system(A, b)
         if asymmetry(A) > SLACK:
             raise ValueError("A is not Hermitian: use solve(), which embeds it by Eq. (2)")
-        values = np.linalg.svdvals(A if A.imag.any() else A.real)
+        values = np.linalg.svdvals(real_if_exact(A))
         eigenvalues, eigenvectors = spectrum(A, values[: numerical_rank(values, A.shape)])
         check_spectrum(eigenvalues[eigenvalues != 0], signed)
         problem = cls.from_spectrum(eigenvalues.clip(-1, 1), eigenvectors, b)
@@ -129,6 +129,11 @@ def is_hermitian(A: np.ndarray) -> bool:
     return A.shape[0] == A.shape[1] and asymmetry(A) <= 4 * EPSILON
 
 
+def real_if_exact(A: np.ndarray) -> np.ndarray:
+    """A real matrix is decomposed faster, and into real vectors."""
+    return A if A.imag.any() else A.real
+
+
 def numerical_rank(values: np.ndarray, shape: tuple[int, ...], rcond: float | None = None) -> int:
     """From the singular values. By default, none is cut that NumPy's `lstsq` or `pinv` keeps."""
     if rcond is None:
@@ -139,7 +144,7 @@ def numerical_rank(values: np.ndarray, shape: tuple[int, ...], rcond: float | No
 def spectrum(A: np.ndarray, kept: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Diagonalise the Hermitian part. All but the singular values `kept` become exactly 0."""
     A = A / 2 + A.conj().T / 2
-    eigenvalues, eigenvectors = np.linalg.eigh(A if A.imag.any() else A.real)
+    eigenvalues, eigenvectors = np.linalg.eigh(real_if_exact(A))
     smallest = np.argsort(abs(eigenvalues))[: len(A) - len(kept)]
     eigenvalues[eigenvalues == 0] = kept.min()  # in case rounding took one that is to stay
     eigenvalues[smallest] = 0

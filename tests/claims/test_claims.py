@@ -95,6 +95,11 @@ def test_every_check_can_change_its_verdict(results):
     assert [claim.id for claim in CLAIMS if not can_change(claim)] == ["query-complexity"]
 
 
+def test_a_finding_names_its_figure():
+    (finding,) = findings([{"id": "rounds", "finding": "worst-case-cost"}])
+    assert finding["figure"] == "worst_case"
+
+
 def test_a_finding_gathers_the_claims_of_one_cause(results):
     claims = judge_all(results)
     for claim in claims:

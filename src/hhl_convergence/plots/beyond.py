@@ -86,8 +86,8 @@ def noise(noise: DataFrame) -> Figure:
 def trotter(trotter: DataFrame, trotter_gates: DataFrame) -> Figure:
     figure, (errors, gates) = panels(1, 2, height=3.7)
     runs = trotter.set_index(["algorithm", "steps", "n_c"])
-    for look, r in zip(SERIES, runs.index.unique("steps"), strict=False):
-        marks = {"color": look["color"], "marker": "os^D"[SERIES.index(look)], "linewidth": 0.6}
+    for look, marker, r in zip(SERIES, "os^D", runs.index.unique("steps"), strict=False):
+        marks = {"color": look["color"], "marker": marker, "linewidth": 0.6}
         improved = runs.loc["improved", r]
         errors.plot(improved.distance, label=f"improved, $r={r}$", **marks)
         errors.plot(

@@ -116,7 +116,7 @@ def _read_content(
     elif length and length > MAX_VECTOR:
         raise ValueError(
             f"A is on {system_qubits(length)} qubits, and a b of numbers may have up to "
-            f"{MAX_VECTOR}: give a circuit, in OpenQASM or QPY"
+            f"{MAX_VECTOR} entries: give a circuit, in OpenQASM or QPY"
         )
     else:
         return read_text(text, choice, length, decimal_comma)

@@ -10,8 +10,8 @@ import numpy as np
 from hhl_convergence.arrays import EPSILON, as_matrix, as_source, as_system, binary_scale, qubits_of
 from hhl_convergence.capacity import MAX_DIMENSION, check_terms, system_qubits
 from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.paulis import apply, as_pauli_sum, is_pauli_sum
-from hhl_convergence.problem import is_hermitian, numerical_rank
+from hhl_convergence.paulis import apply, as_pauli_sum, is_identity, is_pauli_sum
+from hhl_convergence.problem import is_hermitian, numerical_rank, real_if_exact
 from hhl_convergence.solver.reduction import EMBEDDED, SIGNED, Reduction, padded, shown
 from hhl_convergence.solver.spectra import SLACK, Spectrum
 
@@ -23,8 +23,6 @@ NOISE = 4 * EPSILON  # of the largest coefficient: what decomposing a matrix lea
 
 def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
     """The spectrum is widened, to leave `room` for this relative error of the product formula."""
-    from qiskit.quantum_info import SparsePauliOp
-
     if is_pauli_sum(A):
         operator, matrix = as_pauli_sum(A, qubits_of(b)), None
         d, hermitian = 2**operator.num_qubits, _is_hermitian(operator)
@@ -63,12 +61,8 @@ def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
 
     real = abs(_imaginary_part(operator)).max() <= NOISE * abs(operator.coeffs).max()
     whole, start = operator, 0
-    if not hermitian:  # Eq. (2)
-        parts = (
-            SparsePauliOp(operator.paulis, c) for c in (operator.coeffs.real, operator.coeffs.imag)
-        )
-        whole = SparsePauliOp("X").tensor(next(parts)) - SparsePauliOp("Y").tensor(next(parts))
-        start = 2**operator.num_qubits
+    if not hermitian:
+        whole, start = _embedded(operator), 2**operator.num_qubits
         steps.append(EMBEDDED)
     signed = len(bounds.signs) == 2 or not hermitian
     steps += [SIGNED] * signed
@@ -89,6 +83,15 @@ def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
         kappa=bounds.most / bounds.least,
         rank=d,
     )
+
+
+def _embedded(operator: SparsePauliOp) -> SparsePauliOp:
+    """Eq. (2), on one more qubit."""
+    from qiskit.quantum_info import SparsePauliOp
+
+    real = SparsePauliOp(operator.paulis, operator.coeffs.real)
+    imaginary = SparsePauliOp(operator.paulis, operator.coeffs.imag)
+    return SparsePauliOp("X").tensor(real) - SparsePauliOp("Y").tensor(imaginary)
 
 
 def _times(operator: SparsePauliOp, x: np.ndarray) -> np.ndarray:
@@ -127,7 +130,7 @@ def _without_noise(operator: SparsePauliOp) -> tuple[SparsePauliOp, float]:
 
 def _computed(matrix: np.ndarray, hermitian: bool) -> Spectrum:
     matrix, exponent = binary_scale(matrix)
-    matrix = matrix if matrix.imag.any() else matrix.real
+    matrix = real_if_exact(matrix)
     values = np.linalg.eigvalsh(matrix) if hermitian else np.linalg.svdvals(matrix)
     least, most, signs = Spectrum.of(values)
     slack = 16 * len(matrix) * EPSILON * most  # the eigensolver's own error
@@ -144,7 +147,7 @@ def _singular(cause: str) -> ValueError:
 
 
 def _identity(operator: SparsePauliOp) -> complex:
-    return operator.coeffs[~(operator.paulis.x | operator.paulis.z).any(axis=1)].sum()
+    return operator.coeffs[is_identity(operator)].sum()
 
 
 def _around_identity(operator: SparsePauliOp, hermitian: bool) -> Spectrum:

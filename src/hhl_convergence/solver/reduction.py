@@ -8,7 +8,7 @@ import numpy as np
 
 from hhl_convergence.arrays import as_system, binary_scale, times_power_of_two
 from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.problem import Problem, is_hermitian, numerical_rank, spectrum
+from hhl_convergence.problem import Problem, is_hermitian, numerical_rank, real_if_exact, spectrum
 from hhl_convergence.solver.consistency import rounding_slack
 from hhl_convergence.solver.spectra import Spectrum
 
@@ -65,7 +65,7 @@ def reduce(
     (rows, columns), norm = A.shape, float(np.linalg.norm(b))
     steps = [f"divided b by its norm, {shown(norm, b_exponent)}"]
 
-    values = np.linalg.svdvals(A if A.imag.any() else A.real)
+    values = np.linalg.svdvals(real_if_exact(A))
     rank = numerical_rank(values, A.shape, rcond)
     whole, embedded = A, not is_hermitian(A)
     if embedded:

@@ -37,7 +37,8 @@ def errors(steps: Sequence[int], n_c: Sequence[int]) -> pd.DataFrame:
         parameters, effective = Parameters(size, PAPER_T), effective_problem(problem, PAPER_T)
         state = aer.final_state(problem, parameters)
         floor = np.sqrt(squared_rejection(effective.x, exact.x) / squared_norm(effective.x))
-        delta = Deviation(problem, PAPER_T)(r)
+        kappa_delta = KAPPA * Deviation(problem, PAPER_T)(r)
+        floor_bound = kappa_delta / (1 - kappa_delta) if kappa_delta < 1 else np.nan
         for name, (_, on_clock) in algorithms_with("uniform").items():
             place = {"steps": r, "n_c": size, "algorithm": name}
             check_agreement(
@@ -50,12 +51,7 @@ def errors(steps: Sequence[int], n_c: Sequence[int]) -> pd.DataFrame:
             rows.append(
                 place
                 | {"distance": found.infidelity**0.5, "exact_distance": ideal.infidelity**0.5}
-                | {"floor": floor}
-                | {
-                    "floor_bound": KAPPA * delta / (1 - KAPPA * delta)
-                    if KAPPA * delta < 1
-                    else np.nan
-                }
+                | {"floor": floor, "floor_bound": floor_bound}
             )
     return pd.DataFrame(rows)
 

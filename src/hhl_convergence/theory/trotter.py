@@ -77,8 +77,7 @@ def effective_problem(problem: PauliProblem, t: float) -> Problem:
     terms = [term for group in problem.groups for term in group]
     for term in terms + terms[::-1]:
         size = term.coeffs[0].real
-        step = np.cos(size * tau / 2) * step + 1j * np.sin(size * tau / 2) / size * apply(
-            term, step
-        )
+        angle = size * tau / 2  # exp(iθP) = cos θ + i sin θ P, and the term is `size` times P
+        step = np.cos(angle) * step + 1j * np.sin(angle) / size * apply(term, step)
     triangle, eigenvectors = schur(step, output="complex")  # diagonal, since the step is unitary
     return Problem(problem.shift + np.angle(triangle.diagonal()) / tau, eigenvectors, problem.b)
