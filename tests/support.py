@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 from hypothesis import strategies as st
+from qiskit.quantum_info import SparsePauliOp
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests/data"
@@ -32,6 +33,14 @@ def gaussian(rng, *shape):
 def hermitian(rng, eigenvalues):
     q, _ = np.linalg.qr(gaussian(rng, len(eigenvalues), len(eigenvalues)))
     return q * eigenvalues @ q.conj().T
+
+
+def random_sum(rng, qubits, terms, imaginary=False):
+    """With 1-norm 1, and no identity."""
+    labels = ["X" * qubits, *("".join(rng.choice(list("IXYZ"), qubits)) for _ in range(terms))]
+    labels = sorted(set(labels) - {"I" * qubits})
+    sizes = gaussian(rng, len(labels)) if imaginary else rng.normal(size=len(labels))
+    return SparsePauliOp(labels, sizes / abs(sizes).sum())
 
 
 def relative_error(x, exact):

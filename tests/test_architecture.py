@@ -7,7 +7,7 @@ from hhl_convergence.bookkeeping.fingerprint import PACKAGE, imports
 
 LAYERS = [
     {"capacity", "arrays", "parameters", "problem", "ensembles", "notices", "paths"}
-    | {"paulis", "pauli_problem"},
+    | {"paulis", "pauli_problem", "preparation"},
     {"theory", "circuits"},
     {"paper"},
     {"running"},

@@ -72,3 +72,16 @@ def test_labels_in_another_order_warn_the_caller_and_reorder_nothing(b):
 @pytest.mark.parametrize("b", [pd.Series({"p": 4, "q": 1}), pd.Series([4, 1]), [4, 1]])
 def test_other_labels_do_not_warn(b):
     assert_array_equal(as_system(FRAME, b)[1], [4, 1])
+
+
+@pytest.mark.parametrize(
+    ("module", "kind", "library"),
+    [
+        ("cirq.ops.linear_combinations", "PauliSum", "Cirq"),
+        ("qulacs_core", "Observable", "Qulacs"),
+        ("cudaq.operators", "SpinOperator", "CUDA-Q"),
+    ],
+)
+def test_another_librarys_operator_is_named(module, kind, library):
+    with pytest.raises(ValueError, match=f"Pauli sum or operator of {library}.*'XZ': 0.25"):
+        as_system(type(kind, (), {"__module__": module})(), [1, 0])

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sized
+from collections.abc import Sized
 from typing import Any
 
 import numpy as np
@@ -12,11 +12,12 @@ from hhl_convergence.notices import warn
 from hhl_convergence.paulis import as_pauli_sum, is_a, is_pauli_sum
 
 EPSILON = float(np.finfo(float).eps)
+NOISE = 4 * EPSILON  # of the largest entry or coefficient: what a sum of them leaves of a zero
 
 
 def as_matrix(A: Any, name: str = "A", rectangular: bool = False, qubits: int = 1) -> np.ndarray:
     """`qubits` is the least number for a Pauli sum whose terms leave it open."""
-    if is_pauli_sum(A):
+    if summed := is_pauli_sum(A):
         A = as_pauli_sum(A, qubits, name)
     if isinstance(count := getattr(A, "num_qubits", None), int) and 2**count > MAX_DIMENSION:
         raise ValueError(
@@ -24,6 +25,8 @@ def as_matrix(A: Any, name: str = "A", rectangular: bool = False, qubits: int = 
             "as a matrix, and more as a Pauli sum with evolution='trotter' (--evolution trotter)"
         )
     matrix = _as_array(_from_circuit(A, name, state=False), name)
+    if summed:  # where its terms cancel, they leave rounding in place of 0
+        matrix[abs(matrix) <= NOISE * abs(matrix).max()] = 0
     if matrix.size == 1:
         return matrix.reshape(1, 1)
     if matrix.ndim != 2 or not (rectangular or matrix.shape[0] == matrix.shape[1]):
@@ -60,10 +63,11 @@ def as_system(A: Any, b: Any, rectangular: bool = False) -> tuple[np.ndarray, np
 
 def as_source(b: Any, d: int) -> tuple[Any, float, int]:
     """b's circuit, unsimulated, or else b normalised and padded; and its norm, as m × 2^e."""
-    if _is_circuit(b):
+    if is_circuit(b):
+        from hhl_convergence.preparation import unrolled
+
         _check_qubits(b, d)
-        _check_circuit(b, "b")
-        return b, 1.0, 0
+        return unrolled(b, "b"), 1.0, 0
     if d > MAX_VECTOR:
         raise ValueError(f"b may have up to {MAX_VECTOR} entries, and A needs {d}: give a circuit")
     vector, exponent = binary_scale(_as_vector(b, (d, d)))
@@ -140,7 +144,7 @@ def _as_array(value: Any, name: str) -> np.ndarray:
     return array
 
 
-def _is_circuit(value: Any) -> bool:
+def is_circuit(value: Any) -> bool:
     return is_a(value, "qiskit", "QuantumCircuit")
 
 
@@ -152,56 +156,22 @@ def _check_qubits(b: Any, rows: int) -> None:
         )
 
 
-def _check_circuit(circuit: Any, name: str) -> None:
-    if circuit.parameters:
-        raise ValueError(f"{name} has unbound parameters: give them values with assign_parameters")
-    _check_not_random(circuit, name)
-
-
 def _from_circuit(value: Any, name: str, state: bool) -> Any:
     """A circuit's state or unitary. Qiskit's states and operators turn into arrays themselves."""
-    if not _is_circuit(value):
+    if not is_circuit(value):
         return value
     from qiskit.exceptions import QiskitError
     from qiskit.quantum_info import Operator, Statevector
 
-    _check_circuit(value, name)
+    from hhl_convergence.preparation import unrolled
+
     try:
-        return (Statevector if state else Operator)(value).data
+        return (Statevector if state else Operator)(unrolled(value, name, from_zero=state)).data
     except QiskitError as error:
         raise ValueError(
             f"{name} is a circuit that Qiskit cannot evaluate ({error.message}): "
             "build it from unitary gates"
         ) from None
-
-
-def _check_not_random(circuit: Any, name: str) -> None:
-    """Qiskit would draw one outcome of a reset in silence. `initialize` resets unused qubits."""
-    used: set[int] = set()
-    for operation, qubits in _operations(circuit, list(range(circuit.num_qubits))):
-        if operation == "measure":
-            raise ValueError(
-                f"{name} is a circuit with measurements, which leave no single state: "
-                "take them out, as remove_final_measurements does"
-            )
-        if operation == "reset" and used.intersection(qubits):
-            raise ValueError(
-                f"{name} is a circuit that resets a qubit in use, which may leave no single "
-                "state: reset or initialize each qubit only before its first gate"
-            )
-        if operation not in ("reset", "barrier", "delay"):
-            used.update(qubits)
-
-
-def _operations(circuit: Any, qubits: list[int]) -> Iterator[tuple[str, list[int]]]:
-    """The name and qubits of each operation, looking inside any that is not a unitary gate."""
-    for step in circuit.data:
-        operation, on = step.operation, [qubits[circuit.find_bit(q).index] for q in step.qubits]
-        unitary = is_a(operation, "qiskit.circuit", "Gate")
-        if not unitary and getattr(operation, "definition", None):
-            yield from _operations(operation.definition, on)
-        else:
-            yield operation.name, on
 
 
 def _warn_of_label_order(A: Any, b: Any) -> None:

@@ -12,6 +12,9 @@ MAX_VECTOR = 2**16  # entries of a b that goes with a Pauli sum; loading it take
 MAX_TERMS = 2048  # of a Pauli sum in a product formula, whose bound looks at every three
 MAX_LISTED_TERMS = 2**16  # before equal strings are added up
 MAX_PAULI_QUBITS = 1000
+MAX_CIRCUIT_GATES = 100_000  # of a b given as a circuit, with the gates within gates
+MAX_QASM3_STATEMENTS = 5000  # Qiskit reads a few hundred a second
+MAX_QASM3_BYTES = 2**19  # without its comments
 MAX_TROTTER_STEPS = 10**5
 MAX_AER_GATES = 5 * 10**6  # which take some 4 GB
 MAX_CLOCK_QUBITS = {"aer": 22, "analytic": 26}
@@ -110,14 +113,22 @@ def check_dimension(name: str, shape: tuple[int, ...], vector: bool = True) -> N
 def check_terms(count: int, name: str, merged: bool = True) -> None:
     if count > (limit := MAX_TERMS if merged else MAX_LISTED_TERMS):
         raise ValueError(
-            f"{name} has {count} Pauli terms, past the limit; what would fit: up to {limit} terms, "
-            f"or a matrix up to {MAX_DIMENSION} × {MAX_DIMENSION} with the evolution 'exact'"
+            f"{name} has {count} Pauli terms or more, past the limit of {limit}: give fewer, or a "
+            f"matrix up to {MAX_DIMENSION} × {MAX_DIMENSION} with the evolution 'exact'"
         )
 
 
 def check_pauli_qubits(count: int, name: str) -> None:
     if count > MAX_PAULI_QUBITS:
         raise ValueError(f"{name} has {count} qubits, past the limit: up to {MAX_PAULI_QUBITS} fit")
+
+
+def check_circuit_gates(count: int, name: str) -> None:
+    if count > MAX_CIRCUIT_GATES:
+        raise ValueError(
+            f"{name} unrolls to over {MAX_CIRCUIT_GATES} gates, past the limit: give a shorter "
+            "circuit, or its state as a row or column of numbers"
+        )
 
 
 def aer_seconds(n_c: int, dimension: int) -> float:

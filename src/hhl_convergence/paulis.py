@@ -21,6 +21,14 @@ if TYPE_CHECKING:
 _FACTOR = r"([IXYZ])_?[({\[]?(\d{1,9})[)}\]]?"  # X0, X_0, X(0) or X[0]
 LABEL = rf"{_FACTOR}(?:[ *@]*{_FACTOR})*|[IXYZ]+"
 Terms = list[tuple[str, complex]]
+# Libraries whose operators are not read, and which bit of an index their qubit 0 is.
+_FOREIGN = {
+    "cirq": ("Cirq", "most"),
+    "openfermion": ("OpenFermion", "most"),
+    "pennylane": ("PennyLane", "most"),
+    "cudaq": ("CUDA-Q", "least"),
+    "qulacs": ("Qulacs", "least"),
+}
 
 
 def is_a(value: Any, library: str, name: str) -> bool:
@@ -29,10 +37,18 @@ def is_a(value: Any, library: str, name: str) -> bool:
 
 
 def is_pauli_sum(value: Any) -> bool:
+    if _foreign(value):
+        return True
     if isinstance(value, list | tuple) and value and isinstance(value[0], list | tuple):
         return any(re.search("[IXYZ]|^$", str(part)) for part in value[0] if _is_label(part))
     kinds = "SparsePauliOp", "SparseObservable", "Pauli"
     return isinstance(value, Mapping) or any(is_a(value, "qiskit.quantum_info", k) for k in kinds)
+
+
+def _foreign(value: Any) -> tuple[str, str] | None:
+    names = " ".join(kind.__name__ for kind in type(value).__mro__)
+    library = re.split("[._]", type(value).__module__)[0]
+    return _FOREIGN.get(library) if re.search("Pauli|Operator|Observable", names) else None
 
 
 def _is_label(value: Any) -> bool:
@@ -43,6 +59,13 @@ def as_pauli_sum(value: Any, qubits: int = 1, name: str = "A") -> SparsePauliOp:
     """With equal strings added up. Terms that number their qubits get at least `qubits` of them."""
     from qiskit.quantum_info import SparseObservable, SparsePauliOp
 
+    if foreign := _foreign(value):
+        library, end = foreign
+        raise ValueError(
+            f"{name} is a Pauli sum or operator of {library}, which is not read: give its matrix, "
+            f"or its terms like {{'II': 2, 'XZ': 0.25}}, where the last letter is on the least "
+            f"significant bit of an index. {library}'s qubit 0 is the {end} significant"
+        )
     if isinstance(value, Mapping | list | tuple):
         check_terms(len(value), name, merged=False)
         items = value.items() if isinstance(value, Mapping) else value
@@ -66,6 +89,13 @@ def as_pauli_sum(value: Any, qubits: int = 1, name: str = "A") -> SparsePauliOp:
 def is_numbered(terms: Terms) -> bool:
     """Whether the labels number their qubits, and so leave open how many there are."""
     return any(re.search(r"\d", label) for label, _ in terms)
+
+
+def mirrored(label: str, qubits: int) -> str:
+    """With its qubits numbered from the other end. A label with no numbers stays."""
+    if label.isalpha():
+        return label
+    return " ".join(f"{letter}{qubits - 1 - at}" for at, letter in _factors(label).items())
 
 
 def _term(item: Any, name: str) -> tuple[str, complex]:

@@ -100,3 +100,9 @@ def test_no_rank_is_cut_that_numpy_keeps(d, exponent):
 def test_bad_input(options, message):
     with pytest.raises(ValueError, match=message):
         solve(PATH, np.ones(4), **options)
+
+
+def test_a_singular_sum_is_not_blamed_for_our_rounding():
+    A = {"II": 0.3, "IZ": -0.1, "ZI": -0.2, "XX": 0.05, "YY": 0.05}
+    solution = solve(A, [1, 2, 3, 4], 1e-6, "tuned", least_squares=True)
+    assert relative_error(solution.x, np.array([0, 50 / 7, 40 / 7, 20 / 3])) <= 1e-6

@@ -19,7 +19,7 @@ from qiskit.quantum_info import (
 )
 from scipy.linalg import block_diag, expm
 from scipy.sparse.linalg import spsolve
-from support import gaussian, relative_error, rngs
+from support import gaussian, random_sum, relative_error, rngs
 
 from hhl_convergence import Plan, plan, solve
 from hhl_convergence.circuits.loading import portable_load
@@ -27,17 +27,10 @@ from hhl_convergence.circuits.trotter import edge, evolution_and_inverse
 from hhl_convergence.ensembles import ising
 from hhl_convergence.pauli_problem import PauliProblem
 from hhl_convergence.paulis import apply, as_pauli_sum
+from hhl_convergence.preparation import unrolled
 from hhl_convergence.theory.trotter import Deviation, commutator_constant, effective_problem
 
 TUNED = {"algorithm": "tuned", "evolution": "trotter"}
-
-
-def random_sum(rng, qubits, terms, imaginary=False):
-    """With 1-norm 1, and no identity."""
-    labels = ["X" * qubits, *("".join(rng.choice(list("IXYZ"), qubits)) for _ in range(terms))]
-    labels = sorted(set(labels) - {"I" * qubits})
-    sizes = gaussian(rng, len(labels)) if imaginary else rng.normal(size=len(labels))
-    return SparsePauliOp(labels, sizes / abs(sizes).sum())
 
 
 def problem_of(operator, steps):
@@ -109,6 +102,14 @@ def test_the_bound_is_a_guarantee(kind, rng, qubits, unit, setting):
     assert relative_error(on_aer.x, by_formulas.x) < 1e-9
 
 
+@pytest.mark.parametrize(("weak", "tolerance"), [(1e-3, 1e-11), (1e-4, 1e-11), (1e-2, 1e-10)])
+def test_the_logarithm_of_a_short_step_keeps_its_digits(weak, tolerance):
+    A = SparsePauliOp(["II", "ZI", "XX", "IZ"], [1, 0.9, weak, weak])
+    solution = solve(A, np.ones(4), tolerance, backend="analytic", **TUNED)
+    exact = np.linalg.solve(A.to_matrix(), np.ones(4))
+    assert relative_error(solution.x, exact) <= solution.error_bound <= tolerance
+
+
 @pytest.mark.parametrize(
     "A",
     [[[3.0]], [[2, 1, 0], [1, 3, 1], [0, 1, 4]], [[2, 1j, 0], [0, -3, 1], [0, 0, 4]], -np.eye(3)],
@@ -171,7 +172,7 @@ def test_a_circuit_for_b_is_loaded_exactly(gate):
     b.initialize("+1", [0, 2])
     b.initialize([1e-6, 1], 1, normalize=True)
     b.append(gate, [2, 0])
-    loaded = Statevector(portable_load(b, 3))
+    loaded = Statevector(portable_load(unrolled(b, "b"), 3))
     np.testing.assert_allclose(loaded.data, Statevector(b).data, atol=1e-13)
 
 
@@ -254,7 +255,7 @@ def test_a_fixed_clock(n_c):
         ({"A": {"XX": 0}}, "A is zero"),
         ({"A": {"X999999999": 1}}, "up to 1000 fit"),
         ({"A": SparsePauliOp("XX", np.array([Parameter("a")]))}, "unbound parameters"),
-        ({"A": SparseObservable("0" * 40)}, "Pauli terms, past the limit"),
+        ({"A": SparseObservable("0" * 40)}, "Pauli terms or more, past the limit"),
         ({"A": 99 * np.eye(64) + gaussian(np.random.default_rng(0), 64, 64), "b": plus(6)}, "2048"),
         ({"A": {"X11": 1, "Z0": 2}, "b": plus(12)}, "give spectrum"),
         ({"A": ising(12, 2), "b": plus(12), "evolution": "exact"}, "evolution='trotter'"),

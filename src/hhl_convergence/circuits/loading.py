@@ -2,14 +2,14 @@
 
 import numpy as np
 from qiskit import QiskitError, QuantumCircuit
-from qiskit.circuit import Instruction, Operation
+from qiskit.circuit import Operation
 from qiskit.circuit.library import PauliEvolutionGate
 from qiskit.quantum_info import Operator, SparsePauliOp
 
 from hhl_convergence.circuits.multiplexer import append_real_state, spelled_out
 from hhl_convergence.circuits.synthesis import (
     append_diagonal,
-    in_u_and_cx,
+    in_portable_gates,
     spell_out_phase,
     synthesise,
 )
@@ -31,36 +31,23 @@ def portable_load(b: np.ndarray | QuantumCircuit, num_qubits: int) -> QuantumCir
 
 
 def _append_circuit(circuit: QuantumCircuit, b: QuantumCircuit) -> None:
+    """b is unrolled. Our own gates stand for those that Qiskit would only approximate."""
+    exact = b.copy_empty_like()
+    for step in b.data:
+        if step.name == "initialize":
+            block = portable_load(np.array(step.params), len(step.qubits))
+            exact.compose(block, step.qubits, inplace=True)
+        elif step.name == "unitary" or _is_inexact_evolution(step.operation):
+            exact.compose(_synthesised(step.operation), step.qubits, inplace=True)
+        else:
+            exact.append(step)
     try:
-        circuit.compose(in_u_and_cx(_exactly(b)), range(b.num_qubits), inplace=True)
+        circuit.compose(in_portable_gates(exact), range(b.num_qubits), inplace=True)
     except QiskitError as error:
         raise ValueError(
             f"b is a circuit that Qiskit cannot turn into gates ({error.message}): "
             "build it from unitary gates"
         ) from None
-
-
-def _exactly(block: QuantumCircuit) -> QuantumCircuit:
-    """With our own gates for those that Qiskit's translation would only approximate."""
-    circuit = QuantumCircuit(block.num_qubits, global_phase=block.global_phase)
-    for step in block.data:
-        operation, on = step.operation, [block.find_bit(qubit).index for qubit in step.qubits]
-        if step.name in ("reset", "barrier", "delay"):  # a reset was checked to do nothing
-            continue
-        if step.name == "initialize" and _lists_amplitudes(operation):
-            circuit.compose(portable_load(np.array(operation.params), len(on)), on, inplace=True)
-        elif step.name == "unitary" or _is_inexact_evolution(operation):
-            circuit.compose(_synthesised(operation), on, inplace=True)
-        elif not step.is_standard_gate() and getattr(operation, "definition", None) is not None:
-            circuit.compose(_exactly(operation.definition), on, inplace=True)
-        else:
-            circuit.append(operation, on)
-    return circuit
-
-
-def _lists_amplitudes(initialize: Instruction) -> bool:
-    """It may also hold a label, or one whole number."""
-    return len(initialize.params) == 2**initialize.num_qubits
 
 
 def _is_inexact_evolution(operation: Operation) -> bool:

@@ -11,6 +11,10 @@ from qiskit import QuantumCircuit
 from qiskit.transpiler.preset_passmanagers import generate_translation_passmanager
 from scipy.linalg import cossin
 
+# OpenQASM 3 has these with Qiskit's phase. It defines U with another, and Qiskit exports a gate
+# that is not in stdgates.inc, such as sxdg, without its global phase (its issue 12114).
+PORTABLE_GATES = ["x", "y", "z", "h", "s", "sdg", "t", "tdg", "p", "rx", "ry", "rz", "cx"]
+
 
 def append_multiplexed(
     circuit: QuantumCircuit, rotate: Callable, angles: np.ndarray, qubits: Sequence[int]
@@ -75,3 +79,9 @@ def spell_out_phase(circuit: QuantumCircuit) -> QuantumCircuit:
 def in_u_and_cx(circuit: QuantumCircuit) -> QuantumCircuit:
     """By Qiskit's translation alone, which optimises nothing, and loads no vendor's plugin."""
     return generate_translation_passmanager(None, ["u", "cx"]).run(circuit)
+
+
+def in_portable_gates(circuit: QuantumCircuit) -> QuantumCircuit:
+    """The same unitary, global phase included, in gates that every export keeps."""
+    circuit = generate_translation_passmanager(None, PORTABLE_GATES).run(circuit)
+    return spell_out_phase(circuit) if circuit.global_phase else circuit

@@ -13,6 +13,7 @@ from qiskit.circuit.library import PauliEvolutionGate
 from qiskit.quantum_info import SparseObservable, SparsePauliOp
 from qiskit.synthesis import LieTrotter
 
+from hhl_convergence.circuits.synthesis import in_portable_gates
 from hhl_convergence.pauli_problem import PauliProblem
 
 
@@ -36,9 +37,11 @@ def evolution_and_inverse(
 
     If `nested`, each power is a gate made of two smaller ones, which any size of circuit can hold.
     """
-    n, step = problem.num_qubits, controlled_step(problem, t)
+    n, step, first = problem.num_qubits, controlled_step(problem, t), edge(problem, t)
+    if nested:
+        step, first = in_portable_gates(step), in_portable_gates(first)
     forward, backward = QuantumCircuit(n + n_c), QuantumCircuit(n + n_c)
-    forward.compose(edge(problem, t), range(n), inplace=True)
+    forward.compose(first, range(n), inplace=True)
     for circuit, sign, name in (forward, 1, "steps"), (backward, -1, "undo_steps"):
         power, count = step if sign > 0 else step.inverse(), problem.steps
         power = _repeated(power, count, name, nested)
@@ -47,7 +50,7 @@ def evolution_and_inverse(
                 power = _repeated(power, 2, f"{name}_{count * 2 ** (j - 1)}", nested)
             circuit.p(sign * problem.shift * t * 2**j, n + j)  # the identity, once controlled
             circuit.compose(power, [*range(n), n + j], inplace=True, copy=False)
-    backward.compose(edge(problem, t).inverse(), range(n), inplace=True)
+    backward.compose(first.inverse(), range(n), inplace=True)
     return forward, backward
 
 

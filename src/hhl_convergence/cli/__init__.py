@@ -24,7 +24,8 @@ files:
   CSV, TSV or whitespace text, Matrix Market, .npy, .npz, .mat and .xlsx, also compressed,
   or a matrix pasted from NumPy, JSON, MATLAB, Julia or Mathematica.
   Of several arrays in a file, A and b are taken; FILE:NAME chooses another.
-  Pauli terms are written like 0.25 XZ or 0.25 * X1 Z0, with qubit 0 the rightmost letter.
+  Of a table with a header, FILE:NAME,NAME chooses columns.
+  A Pauli sum is written like 2 I + 0.25 X1 Z0, or as Qiskit, PennyLane or OpenFermion prints it.
 
 size limits:
   dimension {capacity.MAX_DIMENSION}, files of {capacity.MAX_FILE_BYTES >> 20} MiB; on Aer, \
@@ -86,7 +87,7 @@ def parser() -> argparse.ArgumentParser:
 
 def _add_system_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("A", help="file with a matrix, or with one Pauli term a line")
+    add("A", help="file with a matrix, or with a Pauli sum")
     add("b", help="file with one row or column, or with a circuit in OpenQASM or QPY")
     add("--tolerance", type=float, help="relative error to guarantee (1e-3)")
     add("--n-c", type=int, help="fix the clock qubits, and get the bound for them")
@@ -100,6 +101,12 @@ def _add_system_options(command: argparse.ArgumentParser) -> None:
         action="extend",
         metavar="LOW:HIGH",
         help="interval that holds every eigenvalue; for both signs, -1:-0.1,0.1:1",
+    )
+    add(
+        "--qubit-order",
+        choices=["little", "big"],
+        help="whether qubit 0 of numbered terms, and of a circuit for b, is the least significant "
+        "bit of an index, as in Qiskit, or the most, as in PennyLane and OpenFermion (little)",
     )
     add("--least-squares", action="store_true", help="take any shape of A, and any b")
     add("--rcond", type=float, help="cut singular values up to this share of the largest")

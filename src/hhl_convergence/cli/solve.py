@@ -24,7 +24,9 @@ def answer_files(arguments: Namespace) -> None:
     work = solve_aloud if arguments.command == "solve" else plan_aloud
     with plain_warnings(), progress() as announce:
         announce("reading the files")
-        system = read_system(arguments.A, arguments.b, arguments.least_squares)
+        system = read_system(
+            arguments.A, arguments.b, arguments.least_squares, arguments.qubit_order
+        )
         try:
             result = work(system.A, system.b, request, announce)
         except ValueError as error:

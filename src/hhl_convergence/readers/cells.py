@@ -1,4 +1,4 @@
-"""One number, as people and programs write it: -1/3, 1,5, 2e-3, 1+2i, (1+2j), 2im."""
+"""One number, as people and programs write it: -1/3, 1,5, 2e-3, 1+2i, (1+2j), 2im, True."""
 
 import cmath
 import re
@@ -24,6 +24,7 @@ SPELLINGS = [
     (r"(?<=\d)//(?=\d)", "/"),  # Julia's fractions
 ]
 LONGEST_CELL = 400
+TRUTH_VALUES = {"true": 1 + 0j, "false": 0j}
 
 
 def parse(cell: str) -> complex | None:
@@ -38,6 +39,8 @@ def parse(cell: str) -> complex | None:
 
 
 def _parse_plain(cell: str) -> complex | None:
+    if cell in TRUTH_VALUES:
+        return TRUTH_VALUES[cell]
     if real := _REAL.fullmatch(cell):
         return complex(_signed(*real.groups()))
     if fortran := _FORTRAN.fullmatch(cell):

@@ -12,7 +12,7 @@ def choose(
     if not names:
         raise ValueError("it holds no array of numbers: save a plain matrix or vector in it")
     sought = choice or ("b" if length else "A")
-    found = _matches(names, sought)
+    found = matches(names, sought)
     if not found and choice is None and len(names) == 1:
         found = list(names)
     if len(found) != 1:
@@ -29,10 +29,12 @@ def choose(
 
 def refuse_choice(choice: str | None) -> None:
     if choice is not None:
-        raise ValueError(f"it holds one table, with no name: leave {':' + choice!r} off the path")
+        raise ValueError(
+            f"it holds one array, with no name and no header: leave {':' + choice!r} off the path"
+        )
 
 
-def _matches(names: Collection[str], sought: str) -> list[str]:
+def matches(names: Collection[str], sought: str) -> list[str]:
     """The very name, else a struct's field such as Problem.A, else the name in another case."""
     return (
         [name for name in names if name == sought]

@@ -4,12 +4,20 @@ import io
 import re
 from typing import Any
 
-from hhl_convergence.capacity import check_pauli_qubits
+from hhl_convergence.capacity import (
+    MAX_CIRCUIT_GATES,
+    MAX_QASM3_BYTES,
+    MAX_QASM3_STATEMENTS,
+    check_circuit_gates,
+    check_pauli_qubits,
+)
 from hhl_convergence.readers.packing import parsing
 
 QPY_MARK = b"QISKIT"
 _COMMENT = re.compile(r"//.*|/\*(?s:.*?)\*/")
-_REGISTER = re.compile(r"\b(?:qreg\s+\w+|qubit)\s*\[\s*(\d{1,18})")
+_REGISTER = re.compile(r"\b(?:qreg\s+(\w+)|qubit)\s*\[\s*(\d{1,18})\s*\]\s*(\w*)")
+_DEFINITION = re.compile(r"\bgate\s+(\w+)[^{};]*\{([^{}]*)\}")
+_CALL = re.compile(r"(?:[^@]*@)*\s*(\w*)")  # the gate's name, behind modifiers such as ctrl @
 
 
 def is_qasm(text: str) -> bool:
@@ -31,9 +39,15 @@ def read_qasm(text: str) -> Any:
     from qiskit import qasm2, qasm3
 
     code = _COMMENT.sub("", text)
-    check_pauli_qubits(sum(map(int, _REGISTER.findall(code))), "it")
+    version_2 = re.search(r"OPENQASM\s+2|\A(?!.*OPENQASM).*\bqreg\b", code, re.DOTALL)
+    if not version_2 and (code.count(";") > MAX_QASM3_STATEMENTS or len(code) > MAX_QASM3_BYTES):
+        raise ValueError(
+            f"it is past the limit for OpenQASM 3, of {MAX_QASM3_STATEMENTS} statements and "
+            f"{MAX_QASM3_BYTES >> 10} KiB: save it as QPY, for up to {MAX_CIRCUIT_GATES} gates"
+        )
+    _check_size(code)
     try:
-        if not re.search(r"OPENQASM\s+2|\A(?!.*OPENQASM).*\bqreg\b", code, re.DOTALL):
+        if not version_2:
             return qasm3.loads(text)
         own = re.findall(r"\bgate\s+(\w+)", code)  # or Qiskit's of that name would replace it
         gates = [gate for gate in qasm2.LEGACY_CUSTOM_INSTRUCTIONS if gate.name not in own]
@@ -41,3 +55,23 @@ def read_qasm(text: str) -> Any:
     except Exception as error:  # the two parsers share no type of error
         cause = " ".join(str(getattr(error, "message", error)).split()) or "its syntax is wrong"
         raise ValueError(f"Qiskit cannot read this OpenQASM: {cause}") from None
+
+
+def _check_size(code: str) -> None:
+    """From the text, since Qiskit may unroll the gates as it reads them."""
+    check_circuit_gates(code.count(";"), "it")
+    registers = {old or new: int(size) for old, size, new in _REGISTER.findall(code)}
+    check_pauli_qubits(sum(registers.values()), "it")
+    within: dict[str, int] = {}
+
+    def gates(statement: str) -> int:
+        call = _CALL.match(statement)
+        return 1 + within.get(call[1] if call else "", 0)
+
+    for name, body in _DEFINITION.findall(code):
+        within[name] = min(sum(map(gates, body.split(";")[:-1])), MAX_CIRCUIT_GATES + 1)
+    total = 0
+    for statement in _DEFINITION.sub("", code).split(";"):
+        whole = re.findall(r"(\w+)\s*(?:,|\Z)", statement)  # a register stands for each qubit
+        total += gates(statement) * max((registers.get(name, 1) for name in whole), default=1)
+    check_circuit_gates(total, "it")

@@ -6,7 +6,7 @@ import re
 from hhl_convergence.capacity import MAX_DIMENSION
 from hhl_convergence.readers.cells import parse
 from hhl_convergence.readers.grid import read_grid
-from hhl_convergence.readers.labels import Row
+from hhl_convergence.readers.rows import Row
 from hhl_convergence.readers.table import PAST_THE_LIMIT, TITLES, Table
 from hhl_convergence.readers.text import Line
 
@@ -17,9 +17,13 @@ _QUOTED_NAME = re.compile(r'\s*"\d+"[^"]+')
 
 
 def read_delimited(
-    lines: list[Line], length: int | None, decimal_comma: bool, labels: bool = True
+    lines: list[Line],
+    length: int | None,
+    decimal_comma: bool,
+    labels: bool = True,
+    choice: str | None = None,
 ) -> Table:
-    """A matrix or, given its `length`, a vector.
+    """A matrix or, given its `length`, a vector; of all the columns, or of a `choice` of them.
 
     `decimal_comma` tells what the matrix's file showed. It settles a vector's lines like 1,5.
     """
@@ -32,11 +36,11 @@ def read_delimited(
             Row(place, _split(text, delimiter), bool(_QUOTED_NAME.fullmatch(text)))
             for place, text in lines
         ]
-        return read_grid(rows, length, decimal_comma or delimiter == ";", labels)
+        return read_grid(rows, length, decimal_comma or delimiter == ";", labels, choice)
 
     delimiter = _delimiter([line.text for line in lines]) if lines else SPACE
     last = lines[-(length or 1) :]
-    if not (
+    if choice or not (
         delimiter == ","
         and len(last) == (length or len(lines))
         and all(_COMMA_DECIMAL.fullmatch(line.text) for line in last)

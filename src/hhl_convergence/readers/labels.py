@@ -4,15 +4,11 @@ import re
 from typing import NamedTuple
 
 from hhl_convergence.readers.cells import number, parse
+from hhl_convergence.readers.lost_data import check_header, check_row_labels
+from hhl_convergence.readers.rows import Row
 from hhl_convergence.readers.table import ANY_SHAPE, fits
 
 _INTEGER = re.compile(r"[+-]?\d+")
-
-
-class Row(NamedTuple):
-    place: str  # such as "line 3"
-    cells: list[str]
-    quoted_name: bool = False  # only its first cell was in quotes, as R writes a row's name
 
 
 class Body(NamedTuple):
@@ -28,6 +24,10 @@ def set_labels_aside(rows: list[Row], length: int | None) -> Body:
     notes = [f"took {row.place} for a title or header" for row in header]
     height, width = len(body), len(body[0].cells)
     indexed = width > 1 and (named_rows or _has_index(header, body, length))
+    if length == ANY_SHAPE:
+        check_header(header, body)
+        if named_rows and not _has_index(header, body, length) and not _unnamed(header, width):
+            check_row_labels(body)
 
     # pandas labels rows and columns 0, 1, 2, …, and only the shape tells these from data.
     if length == ANY_SHAPE and width > 1 and not header and _counts(body[0].cells[indexed:], 0):
@@ -93,9 +93,14 @@ def _has_index(header: list[Row], body: list[Row], length: int | None) -> bool:
     if not header:
         return False
     above = header[-1].cells
-    misfit |= length == ANY_SHAPE and len(above) == width - 1 > 1  # the first column has no name
+    misfit |= length == ANY_SHAPE and _unnamed(header, width)
     empty_corner = len(above) == width and not above[0]
     return empty_corner or (misfit and _counts(column, 0, 1))
+
+
+def _unnamed(header: list[Row], width: int) -> bool:
+    """Whether the header names every column but the first."""
+    return bool(header) and len(header[-1].cells) == width - 1 > 1
 
 
 def check_not_ragged(body: list[Row]) -> None:

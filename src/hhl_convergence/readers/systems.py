@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hhl_convergence.capacity import MAX_FILE_BYTES, MAX_VECTOR, check_dimension, system_qubits
+from hhl_convergence.notices import warn
 from hhl_convergence.paths import split_choice
 from hhl_convergence.paulis import as_pauli_sum, is_numbered
 from hhl_convergence.readers.choice import refuse_choice
@@ -18,6 +19,7 @@ from hhl_convergence.readers.matlab import is_mat, read_mat
 from hhl_convergence.readers.numpy_files import read_npy, read_npz
 from hhl_convergence.readers.packing import ZIP_MARKS, check_size, decompress, unzip
 from hhl_convergence.readers.pauli_sums import read_pauli_sum
+from hhl_convergence.readers.qubit_order import from_big_endian, order_matters
 from hhl_convergence.readers.table import ANY_SHAPE, Table, fits, wanted
 from hhl_convergence.readers.text import decode
 from hhl_convergence.readers.text_files import read_text
@@ -30,7 +32,10 @@ class System(NamedTuple):
     notes: list[str]  # what in the files was set aside, chosen or assumed
 
 
-def read_system(A_path: str | Path, b_path: str | Path, rectangular: bool = False) -> System:
+def read_system(
+    A_path: str | Path, b_path: str | Path, rectangular: bool = False, order: str | None = None
+) -> System:
+    """`order` is that of numbered qubits, "little" or "big". With none, it is little."""
     A = _read(A_path, ANY_SHAPE if rectangular else None)
     if isinstance(A.values, list):
         b = _read_for_terms(A, A_path, b_path)
@@ -44,7 +49,19 @@ def read_system(A_path: str | Path, b_path: str | Path, rectangular: bool = Fals
             f"{b_path}: matched its rows to A's by position, though their labels are A's in "
             "another order: reorder the rows if the labels should match"
         )
-    return System(A.values, b.values.ravel() if _is_array(b) else b.values, notes)
+    matrix, vector = A.values, b.values.ravel() if _is_array(b) else b.values
+    if isinstance(matrix, list):
+        side = "leftmost" if order == "big" else "rightmost"
+        notes.append(f"{A_path}: took it for {len(matrix)} Pauli term(s), with qubit 0 {side}")
+    if order == "big":
+        matrix, vector = from_big_endian(matrix, vector)
+    elif order is None and A.dialect and order_matters(matrix, vector):
+        warn(
+            f"{A_path} looks like {A.dialect}'s text, where qubit 0 is the most significant bit "
+            "of an index, and was read with qubit 0 the least: give --qubit-order big for "
+            f"{A.dialect}'s order, or --qubit-order little to keep this one"
+        )
+    return System(matrix, vector, notes)
 
 
 def _read_for_terms(A: Table, A_path: str | Path, b_path: str | Path) -> Table:
@@ -111,7 +128,7 @@ def _read_content(
         table = Table(read_market(text))
     elif is_qasm(text):
         table = Table(read_qasm(text))
-    elif not length and (terms := read_pauli_sum(text)):
+    elif not (length or choice) and (terms := read_pauli_sum(text)):
         table = terms
     elif length and length > MAX_VECTOR:
         raise ValueError(

@@ -23,6 +23,7 @@ class Table(NamedTuple):
     notes: tuple[str, ...] = ()  # what was set aside, chosen or assumed
     decimal_comma: bool = False  # saved where the comma is the decimal mark
     row_labels: tuple[str, ...] = ()
+    dialect: str = ""  # of Pauli terms: the library, if its qubit 0 is the most significant bit
 
     def noting(self, *notes: str) -> "Table":
         return self._replace(notes=(*notes, *self.notes))
@@ -36,7 +37,8 @@ def fits(height: int, width: int, length: int | None) -> bool:
 
 def wanted(height: int, width: int, length: int | None) -> str:
     if length:
-        return f"one row or column of {length}, to match A"
+        column = "; FILE:NAME chooses a column" * (height == length and width > 1)
+        return f"one row or column of {length}, to match A{column}"
     return f"a square matrix, or solve with --least-squares{as_flat_square((height, width))}"
 
 

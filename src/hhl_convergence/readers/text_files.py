@@ -3,7 +3,7 @@
 import re
 
 from hhl_convergence.capacity import MAX_DIMENSION
-from hhl_convergence.readers.choice import choose, refuse_choice
+from hhl_convergence.readers.choice import choose
 from hhl_convergence.readers.delimited import read_delimited
 from hhl_convergence.readers.display import is_display, read_display
 from hhl_convergence.readers.layouts import could_be_triplets, explain, refuse_octave_packed
@@ -27,11 +27,12 @@ def read_text(text: str, choice: str | None, length: int | None, decimal_comma: 
     if len(variables) > 1 or is_json_object(text) or (variables and choice):
         name, notes = choose(variables, choice, length)
         return _read_array(variables[name], length, decimal_comma).noting(*notes)
-    refuse_choice(choice)
-    return _read_array(text, length, decimal_comma)
+    return _read_array(text, length, decimal_comma, choice)
 
 
-def _read_array(text: str, length: int | None, decimal_comma: bool) -> Table:
+def _read_array(
+    text: str, length: int | None, decimal_comma: bool, columns: str | None = None
+) -> Table:
     if text.strip().count("\n") > _MAX_LINES:
         raise ValueError(PAST_THE_LIMIT)
     refuse_octave_packed(text)
@@ -40,6 +41,8 @@ def _read_array(text: str, length: int | None, decimal_comma: bool) -> Table:
         for at, line in content_lines(text)
         if not _CHATTER.fullmatch(line.strip())
     ]
+    if columns:
+        return read_delimited(lines, length, decimal_comma, choice=columns)
     if are_pairs(lines, length):
         table = _read_lines(join_pairs(lines), length, decimal_comma=False)
         return table.noting("took each (x, y) for the complex number x + iy")

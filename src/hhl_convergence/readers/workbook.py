@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from hhl_convergence.capacity import MAX_DIMENSION
-from hhl_convergence.readers.choice import choose
+from hhl_convergence.readers.choice import choose, matches
 from hhl_convergence.readers.grid import read_grid
-from hhl_convergence.readers.labels import Row
 from hhl_convergence.readers.packing import parsing
+from hhl_convergence.readers.rows import Row
 from hhl_convergence.readers.table import MAX_ROWS, PAST_THE_LIMIT, Table
 from hhl_convergence.readers.text import plain
 
@@ -22,7 +22,9 @@ def read_workbook(
 ) -> Table:
     written, stored = _sheets(data, data_only=False), _sheets(data, data_only=True)
     filled = [name for name, sheet in written.items() if any(_filled_rows(sheet))]
-    name, notes = choose(filled, choice, length)
+    # In a book of one sheet, a choice may name columns instead.
+    columns = choice if choice and len(filled) == 1 and not matches(filled, choice) else None
+    name, notes = choose(filled, None if columns else choice, length)
     # Programs that compute no formulas store 0 for each, and ask Excel to compute them on loading.
     uncomputed = bool(re.search(rb'fullCalcOnLoad="(1|true)"', members[WORKBOOK_MEMBER]))
     rows: list[Row] = []
@@ -32,7 +34,10 @@ def read_workbook(
             rows.append(Row(f"row {at}", texts))
         if len(rows) > MAX_ROWS or sum(map(bool, texts)) > MAX_DIMENSION + 1:  # with a label
             raise ValueError(PAST_THE_LIMIT)
-    return read_grid(rows, length).noting(*notes)
+    width = max(len(row.cells) for row in rows) if rows else 0
+    for row in rows:  # a sheet does not store the empty cells that end a row
+        row.cells.extend([""] * (width - len(row.cells)))
+    return read_grid(rows, length, choice=columns).noting(*notes)
 
 
 def _sheets(data: bytes, data_only: bool) -> dict[str, Any]:

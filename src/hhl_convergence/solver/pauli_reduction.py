@@ -7,7 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hhl_convergence.arrays import EPSILON, as_matrix, as_source, as_system, binary_scale, qubits_of
+from hhl_convergence.arrays import (
+    EPSILON,
+    NOISE,
+    as_matrix,
+    as_source,
+    as_system,
+    binary_scale,
+    qubits_of,
+)
 from hhl_convergence.capacity import MAX_DIMENSION, check_terms, system_qubits
 from hhl_convergence.pauli_problem import PauliProblem
 from hhl_convergence.paulis import apply, as_pauli_sum, is_identity, is_pauli_sum
@@ -17,8 +25,6 @@ from hhl_convergence.solver.spectra import SLACK, Spectrum
 
 if TYPE_CHECKING:
     from qiskit.quantum_info import SparsePauliOp
-
-NOISE = 4 * EPSILON  # of the largest coefficient: what decomposing a matrix leaves of a zero
 
 
 def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:

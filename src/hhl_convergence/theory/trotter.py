@@ -70,14 +70,20 @@ class Deviation:
 
 
 def effective_problem(problem: PauliProblem, t: float) -> Problem:
-    """A′, from the logarithm of the step's matrix, and so for small systems only."""
+    """A′, from the logarithm of the step's matrix S, and so for small systems only.
+
+    A short step is near the identity, which would take its digits. So S − 1 is formed instead.
+    """
     from scipy.linalg import schur
 
-    tau, step = t / problem.steps, np.eye(problem.d, dtype=complex)
+    tau, identity = t / problem.steps, np.eye(problem.d)
+    change = np.zeros((problem.d, problem.d), dtype=complex)
     terms = [term for group in problem.groups for term in group]
     for term in terms + terms[::-1]:
-        size = term.coeffs[0].real
-        angle = size * tau / 2  # exp(iθP) = cos θ + i sin θ P, and the term is `size` times P
-        step = np.cos(angle) * step + 1j * np.sin(angle) / size * apply(term, step)
-    triangle, eigenvectors = schur(step, output="complex")  # diagonal, since the step is unitary
-    return Problem(problem.shift + np.angle(triangle.diagonal()) / tau, eigenvectors, problem.b)
+        size, step = term.coeffs[0].real, identity + change
+        angle = size * tau / 2
+        # exp(iθP) − 1 = i sin θ P − 2 sin²(θ/2), and the term is `size` times P.
+        change += 1j * np.sin(angle) / size * apply(term, step) - 2 * np.sin(angle / 2) ** 2 * step
+    triangle, eigenvectors = schur(change, output="complex")  # diagonal, since S is unitary
+    phases = np.angle(1 + triangle.diagonal())
+    return Problem(problem.shift + phases / tau, eigenvectors, problem.b)
