@@ -18,7 +18,7 @@ from hhl_convergence.capacity import check_pauli_qubits, check_terms
 if TYPE_CHECKING:
     from qiskit.quantum_info import SparsePauliOp
 
-_FACTOR = r"([IXYZ])_?[({\[]?(\d{1,9})[)}\]]?"  # X0, X_0, X(0) or X[0]
+_FACTOR = r"[IXYZ]_?(?:\d{1,9}|[({\[]\d{1,9}[)}\]])"  # X0, X_0, X(0) or X[0]
 LABEL = rf"{_FACTOR}(?:[ *@]*{_FACTOR})*|[IXYZ]+"
 Terms = list[tuple[str, complex]]
 # Libraries whose operators are not read, and which bit of an index their qubit 0 is.
@@ -140,7 +140,7 @@ def _factors(label: str) -> dict[int, str]:
     """The letter on each qubit."""
     if label.isalpha():
         return dict(enumerate(reversed(label)))
-    pairs = re.findall(_FACTOR, label)
+    pairs = re.findall(r"([IXYZ])\D*(\d+)", label)
     letters = {int(qubit): letter for letter, qubit in pairs}
     if len(letters) < len(pairs):
         raise ValueError(f"{label!r} names a qubit twice: give each qubit one letter")

@@ -117,7 +117,7 @@ def test_tables_stay_tables(read_A, text, expected):
         ("Y1 1 2\nY2 3 4", "ambiguous, a Pauli sum or a 2 × 2 matrix"),
         ("pauli,coeff,stderr\nII,2,0.01\nXZ,0.5,0.02", "no imaginary part"),
         *(
-            (f"1 II\n{term}", "line 2.*no Pauli term")
+            (f"1 IZ\n{term}", "line 2.*no Pauli term")
             for term in (
                 "0.5 i XZ",
                 "2 3 XZ",

@@ -49,7 +49,7 @@ def read_pauli_sum(text: str) -> Table | None:
         return None
     lines = [Line(f"line {at}", line) for at, line in islice(content_lines(text), MAX_LINES + 1)]
     head = [line.text[:LONGEST_TERM] for line in lines[:LOOKED_AT]]
-    if not any(map(_A_STRING.search, head)):
+    if not any(_A_STRING.search(line) or "Pauli" in line for line in head):
         return None
     lines, notes = _without_index(_from_qiskit(lines))
     try:
