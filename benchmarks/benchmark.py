@@ -38,8 +38,8 @@ def circuits() -> None:
 
     from hhl_convergence.circuits.hhl import blocks_for
     from hhl_convergence.circuits.rotation import rotation_per_k
-    from hhl_convergence.ensembles import random_problem
-    from hhl_convergence.parameters import Parameters
+    from hhl_convergence.inputs.ensembles import random_problem
+    from hhl_convergence.inputs.parameters import Parameters
     from hhl_convergence.running import aer
 
     problems = [random_problem(2410, index) for index in range(PROBLEMS)]
@@ -76,7 +76,7 @@ def circuits() -> None:
 
 def one_problem(backend: str, d: int, n_c: int) -> str:
     from hhl_convergence import simulate
-    from hhl_convergence.ensembles import random_problem
+    from hhl_convergence.inputs.ensembles import random_problem
 
     problem = random_problem(2410, 0, d)
     seconds, _ = timed(simulate, problem.matrix, problem.b, n_c, T_PAPER, backend=backend)
@@ -109,7 +109,7 @@ def one_chain(qubits: int, tolerance: float, run: bool) -> str:
     from qiskit import QuantumCircuit
 
     import hhl_convergence as hc
-    from hhl_convergence.ensembles import ising
+    from hhl_convergence.inputs.ensembles import ising
 
     b = QuantumCircuit(qubits)
     b.h(range(qubits))

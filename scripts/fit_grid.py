@@ -8,6 +8,6 @@ from hhl_convergence.bookkeeping.job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.results import write_table
-    from hhl_convergence.studies.grid import error_grid
+    from hhl_convergence.studies.fit_grid import error_grid
 
     write_table(error_grid(**snakemake.params.grid), snakemake.output[0])

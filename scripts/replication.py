@@ -8,8 +8,8 @@ sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 from hhl_convergence.bookkeeping.job import logged
 
 with logged(snakemake):
-    from hhl_convergence.bookkeeping.page import render
     from hhl_convergence.bookkeeping.results import read_all, write_text
+    from hhl_convergence.bookkeeping.templates import render
 
     results = read_all(snakemake.input.tables)
     for page in snakemake.output:

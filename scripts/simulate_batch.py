@@ -8,7 +8,7 @@ from hhl_convergence.bookkeeping.job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.results import write_table
-    from hhl_convergence.ensembles import random_problem
+    from hhl_convergence.inputs.ensembles import random_problem
     from hhl_convergence.studies.convergence import convergence
 
     settings, study = dict(snakemake.params.settings), snakemake.params.study

@@ -8,8 +8,8 @@ sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 from hhl_convergence.bookkeeping.job import logged
 
 with logged(snakemake):
+    from hhl_convergence.bookkeeping.html_view import as_html
     from hhl_convergence.bookkeeping.results import write_text
-    from hhl_convergence.bookkeeping.view import as_html
 
     for table, page in zip(snakemake.input.tables, snakemake.output, strict=True):
         write_text(as_html(Path(table)), page)

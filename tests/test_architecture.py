@@ -6,8 +6,7 @@ from support import run
 from hhl_convergence.bookkeeping.fingerprint import PACKAGE, imports
 
 LAYERS = [
-    {"capacity", "arrays", "parameters", "problem", "ensembles", "notices", "paths"}
-    | {"paulis", "pauli_problem", "preparation"},
+    {"inputs"},
     {"theory", "circuits"},
     {"paper"},
     {"running"},
@@ -26,8 +25,8 @@ def test_imports_run_one_way():
     depth = {name: index for index, layer in enumerate(LAYERS) for name in layer}
     for module in set(PACKAGE.rglob("*.py")) - set(PACKAGE.glob("__*.py")):
         for other in {part(each) for each in imports(module)} - {part(module)}:
-            # Beyond the first layer, neighbours do not know of each other either.
-            assert depth[other] < max(depth[part(module)], 1), f"{module} imports {other}"
+            # Neighbours in a layer do not know of each other either.
+            assert depth[other] < depth[part(module)], f"{module} imports {other}"
             assert other != "paper" or part(module) in ("studies", "claims")
 
 

@@ -7,7 +7,7 @@ from inspect import signature
 from pathlib import Path
 
 import pytest
-from support import ROOT, copy_of_project, run, snakemake
+from support import ROOT, copy_of_project, run
 
 import hhl_convergence as hc
 
@@ -44,27 +44,6 @@ def test_the_reference_page_has_all_that_is_exported():
             members = signature(exported).parameters
         for word in name, *members:
             assert word.startswith("_") or re.search(rf"[`( ]{word}[`(,=)]", page), word
-
-
-def test_the_rule_graph_is_the_workflows(tmp_path):
-    dot = snakemake(tmp_path, "--rulegraph")
-    names = dict(re.findall(r'(\d+)\[label = "(\w+)"', dot))
-    edges = {(names[a], names[b]) for a, b in re.findall(r"(\d+) -> (\d+)", dot)}
-    page = (ROOT / "docs/contributing.md").read_text()
-    drawn = {
-        (source, target)
-        for sources, targets in re.findall(r"(?m)^ +(.+) --> (.+)$", page)
-        for source in sources.split(" & ")
-        for target in targets.split(" & ")
-    }
-    # The page leaves out the last rules' edges, since they take nearly everything.
-    assert drawn <= edges
-    assert {target for _, target in edges - drawn} <= {
-        "replication",
-        "provenance",
-        "views",
-        "default",
-    }
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -6,7 +6,7 @@ import yaml
 from snakemake.utils import update_config
 from support import ROOT
 
-from hhl_convergence.bookkeeping.angles import parse_angle
+from hhl_convergence.bookkeeping.angle_parser import parse_angle
 from hhl_convergence.bookkeeping.config import check_file, resolve
 
 SCHEMA = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_bytes())

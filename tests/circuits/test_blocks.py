@@ -9,13 +9,13 @@ from scipy.special import i0
 from support import gaussian, rngs
 
 from hhl_convergence.circuits.clock import fourier, prepare_clock
+from hhl_convergence.circuits.exact import evolution
 from hhl_convergence.circuits.hhl import blocks_for
 from hhl_convergence.circuits.portable import portable_circuit
 from hhl_convergence.circuits.rotation import multiplexed_rotation, rotation_per_k
 from hhl_convergence.circuits.synthesis import synthesise
-from hhl_convergence.circuits.system import evolution
-from hhl_convergence.ensembles import diagonal_problem, random_problem
-from hhl_convergence.parameters import Parameters
+from hhl_convergence.inputs.ensembles import diagonal_problem, random_problem
+from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.running import aer
 
 

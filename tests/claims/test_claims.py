@@ -8,7 +8,7 @@ import hhl_convergence as hc
 from hhl_convergence.bookkeeping.results import read_all
 from hhl_convergence.claims import CLAIMS, judge_all
 from hhl_convergence.claims.findings import CAUSES, CONSEQUENCES, findings
-from hhl_convergence.ensembles import awkward_problems, random_problem
+from hhl_convergence.inputs.ensembles import awkward_problems, random_problem
 from hhl_convergence.studies.convergence import convergence
 from hhl_convergence.studies.estimation import estimation
 

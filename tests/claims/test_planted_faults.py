@@ -18,11 +18,11 @@ from hhl_convergence.circuits import hhl, rotation
 from hhl_convergence.circuits.clock import fourier
 from hhl_convergence.circuits.multiplexer import MultiplexedRY
 from hhl_convergence.claims import CLAIMS
-from hhl_convergence.ensembles import diagonal_problem, random_problem
-from hhl_convergence.paper import appendix_b, appendix_c, costs, errors
+from hhl_convergence.inputs.ensembles import diagonal_problem, random_problem
+from hhl_convergence.inputs.parameters import ALGORITHMS, PAPER_T, Parameters
+from hhl_convergence.inputs.problem import Problem
+from hhl_convergence.paper import appendix_b, appendix_c, costs, distance_bounds
 from hhl_convergence.paper.arithmetic import Doubles, Point, Precise
-from hhl_convergence.parameters import ALGORITHMS, PAPER_T, Parameters
-from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer
 from hhl_convergence.solver.reduction import Reduction
 from hhl_convergence.studies import asymptotics, cost, equations, estimation, gate_counts, scaling
@@ -179,7 +179,10 @@ FAULTS = {
     "A doubled": (doubled_matrix, [remarks]),
     "Eq. (20), without its logarithm": (fault(appendix_b, "eps1", lambda _, p: 1 / p.X), [sums]),
     "Eq. (21), with a larger floor": (times(appendix_c, "floor_appendix_c", 100), [sums]),
-    "Eq. (28), squared twice": (fault(errors, "improved", lambda f, X: f(X) ** 4), [shots]),
+    "Eq. (28), squared twice": (
+        fault(distance_bounds, "improved", lambda f, X: f(X) ** 4),
+        [shots],
+    ),
     "Eq. (32), on the other branch": (fault(costs, "lambertw", lambda W, z, k: W(z)), [remarks]),
     "Eq. (42), with half the integral": (halved_integrals, [steps]),
 }

@@ -17,8 +17,8 @@ import scipy.io
 import scipy.sparse
 from numpy.testing import assert_array_equal
 
-from hhl_convergence.capacity import MAX_FILE_BYTES
-from hhl_convergence.paths import split_choice
+from hhl_convergence.inputs.capacity import MAX_FILE_BYTES
+from hhl_convergence.inputs.chosen_paths import split_choice
 from hhl_convergence.readers.systems import read_system
 
 A, B = np.array([[2.5, -1], [0, 3]]), np.array([1.5, -2])

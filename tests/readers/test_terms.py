@@ -10,7 +10,7 @@ from openpyxl import Workbook
 from qiskit import QuantumCircuit, qasm2, qasm3, qpy
 from qiskit.quantum_info import SparseObservable, SparsePauliOp, Statevector
 
-from hhl_convergence.arrays import as_system
+from hhl_convergence.inputs.arrays import as_system
 from hhl_convergence.readers.systems import read_system
 
 OPERATOR = SparsePauliOp(["II", "XZ"], [1, -0.25])

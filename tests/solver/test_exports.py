@@ -14,9 +14,9 @@ from qiskit.quantum_info import SparsePauliOp, Statevector
 from support import gaussian, random_sum, relative_error, rngs
 
 from hhl_convergence import plan, solve
-from hhl_convergence.arrays import state_of
 from hhl_convergence.circuits.loading import portable_load
-from hhl_convergence.preparation import unrolled
+from hhl_convergence.inputs.arrays import state_of
+from hhl_convergence.inputs.unrolling import unrolled
 from hhl_convergence.solver.request import EVOLUTIONS
 
 

@@ -10,7 +10,7 @@ from scipy.sparse.linalg import LinearOperator, aslinearoperator
 from support import as_complex, gaussian, hermitian, reference, relative_error, rngs
 
 from hhl_convergence import solve
-from hhl_convergence.circuits import system
+from hhl_convergence.circuits import exact
 from hhl_convergence.running import simulation
 
 A, B, X = np.array([[2.0, -1], [-1, 3]]), np.array([1.0, 2]), np.array([1.0, 1])
@@ -119,8 +119,8 @@ def test_the_aer_backend_takes_x_from_a_circuit_and_the_analytic_one_runs_none(a
 
 
 def test_a_wrong_state_from_aer_is_refused(monkeypatch):
-    phases = system.phases
-    monkeypatch.setattr(system, "phases", lambda A, t, n_c: phases(A, t * (1 + 1e-9), n_c))
+    phases = exact.phases
+    monkeypatch.setattr(exact, "phases", lambda A, t, n_c: phases(A, t * (1 + 1e-9), n_c))
     with pytest.raises(RuntimeError, match="Aer and the formulas disagree"):
         solve(A, B)
 

@@ -24,10 +24,10 @@ from support import gaussian, random_sum, relative_error, rngs
 from hhl_convergence import Plan, plan, solve
 from hhl_convergence.circuits.loading import portable_load
 from hhl_convergence.circuits.trotter import edge, evolution_and_inverse
-from hhl_convergence.ensembles import ising
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.paulis import apply, as_pauli_sum
-from hhl_convergence.preparation import unrolled
+from hhl_convergence.inputs.ensembles import ising
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.paulis import apply, as_pauli_sum
+from hhl_convergence.inputs.unrolling import unrolled
 from hhl_convergence.theory.trotter import Deviation, commutator_constant, effective_problem
 
 TUNED = {"algorithm": "tuned", "evolution": "trotter"}

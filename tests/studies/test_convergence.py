@@ -1,7 +1,7 @@
 import pytest
 
-from hhl_convergence.circuits import system
-from hhl_convergence.ensembles import random_problem
+from hhl_convergence.circuits import exact
+from hhl_convergence.inputs.ensembles import random_problem
 from hhl_convergence.studies.convergence import convergence
 
 
@@ -16,7 +16,7 @@ def test_more_problems_leave_the_earlier_rows():
 
 
 def test_a_slightly_wrong_circuit_fails_the_study(monkeypatch):
-    phases = system.phases
-    monkeypatch.setattr(system, "phases", lambda A, t, n_c: phases(A, t * (1 + 1e-8), n_c))
+    phases = exact.phases
+    monkeypatch.setattr(exact, "phases", lambda A, t, n_c: phases(A, t * (1 + 1e-8), n_c))
     with pytest.raises(RuntimeError, match="disagree at problem 0, n_c 3"):
         study(1)

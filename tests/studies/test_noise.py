@@ -4,8 +4,8 @@ from qiskit import QuantumCircuit
 from qiskit.quantum_info import DensityMatrix, Kraus, pauli_basis
 
 from hhl_convergence.circuits import portable
-from hhl_convergence.ensembles import random_problem
-from hhl_convergence.parameters import Parameters
+from hhl_convergence.inputs.ensembles import random_problem
+from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.running import devices
 from hhl_convergence.studies.noise import noise
 

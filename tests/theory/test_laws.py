@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from hhl_convergence import error_terms
-from hhl_convergence.ensembles import awkward_problems, diagonal_problem
-from hhl_convergence.parameters import ALGORITHMS, Parameters, largest_k_min
+from hhl_convergence.inputs.ensembles import awkward_problems, diagonal_problem
+from hhl_convergence.inputs.parameters import ALGORITHMS, Parameters, largest_k_min
 from hhl_convergence.running import analytic
 from hhl_convergence.theory import laws
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 from support import alpha_by_fft
 
-from hhl_convergence.parameters import Parameters, Table
+from hhl_convergence.inputs.parameters import Parameters, Table
 from hhl_convergence.theory.response import respond
 from hhl_convergence.theory.tuning import Tuner
 from hhl_convergence.theory.worst_error import worst_error

@@ -109,7 +109,7 @@ cost_models:
 tuning:
   title: Tuned angles make the error fall exponentially
   category: Beyond the paper
-  module: beyond
+  module: tuning
   tables: [tuning.csv, tuning_rates.csv]
   page: tuned
   caption: >-
@@ -119,7 +119,7 @@ tuning:
 noise:
   title: Does the paper's improvement survive noise?
   category: Beyond the paper
-  module: beyond
+  module: noise
   tables: [noise.csv]
   page: noise
   caption: >-
@@ -129,7 +129,7 @@ noise:
 trotter:
   title: Does the paper's conclusion survive an inexact evolution?
   category: Beyond the paper
-  module: beyond
+  module: gates
   tables: [trotter.csv, trotter_gates.csv]
   page: trotter
   caption: >-

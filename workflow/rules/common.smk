@@ -4,7 +4,7 @@ from hhl_convergence.bookkeeping.config import as_arguments
 from hhl_convergence.bookkeeping.provenance import checksum, retract_if_outdated
 from hhl_convergence.bookkeeping.results import check_writable, write_text
 from hhl_convergence.bookkeeping.summary import summary
-from hhl_convergence.paths import split_choice
+from hhl_convergence.inputs.chosen_paths import split_choice
 
 RULES_FOLDER = str(workflow.current_basedir)
 SEED = SETTINGS["seed"]

@@ -10,10 +10,10 @@ from typing import Any
 import jsonschema
 import yaml
 
-from hhl_convergence.bookkeeping.angles import parse_angle
-from hhl_convergence.capacity import MAX_DENSITY_QUBITS, check_clock, system_qubits
-from hhl_convergence.parameters import Parameters, check_t
-from hhl_convergence.paths import split_choice
+from hhl_convergence.bookkeeping.angle_parser import parse_angle
+from hhl_convergence.inputs.capacity import MAX_DENSITY_QUBITS, check_clock, system_qubits
+from hhl_convergence.inputs.chosen_paths import split_choice
+from hhl_convergence.inputs.parameters import Parameters, check_t
 
 
 class _StrictLoader(yaml.SafeLoader):

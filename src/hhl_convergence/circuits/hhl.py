@@ -7,13 +7,13 @@ from qiskit import QuantumCircuit, QuantumRegister
 from qiskit.circuit import Qubit
 
 from hhl_convergence.circuits.clock import fourier, prepare_clock
+from hhl_convergence.circuits.exact import evolution, load
 from hhl_convergence.circuits.loading import portable_load
 from hhl_convergence.circuits.rotation import multiplexed_rotation
-from hhl_convergence.circuits.system import evolution, load
 from hhl_convergence.circuits.trotter import evolution_and_inverse
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.problem import Problem
 
 
 class Blocks(NamedTuple):

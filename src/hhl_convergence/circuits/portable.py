@@ -4,15 +4,15 @@ import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.circuit import Gate
 
+from hhl_convergence.circuits.exact import phases
 from hhl_convergence.circuits.hhl import Blocks, blocks_around
 from hhl_convergence.circuits.loading import portable_load
 from hhl_convergence.circuits.multiplexer import spelled_out
 from hhl_convergence.circuits.synthesis import append_diagonal, spell_out_phase, synthesise
-from hhl_convergence.circuits.system import phases
 from hhl_convergence.circuits.trotter import evolution_and_inverse
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.problem import Problem
 
 
 def portable_circuit(problem: Problem | PauliProblem, parameters: Parameters) -> QuantumCircuit:
@@ -39,7 +39,7 @@ def portable_blocks(problem: Problem | PauliProblem, parameters: Parameters) -> 
 
 
 def _evolution(problem: Problem, parameters: Parameters) -> QuantumCircuit:
-    """V† and the controlled diagonals, as in `system.evolution`."""
+    """V† and the controlled diagonals, as in `exact.evolution`."""
     system = list(range(problem.num_qubits))
     circuit = QuantumCircuit(len(system) + parameters.n_c)
     circuit.compose(synthesise(problem.eigenvectors).inverse(), system, inplace=True)

@@ -8,10 +8,10 @@ import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.circuit import ParameterVector
 
-from hhl_convergence.circuits import system
+from hhl_convergence.circuits import exact
 from hhl_convergence.circuits.hhl import blocks_for
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.problem import Problem
 
 
 def template(problem: Problem, parameters: Parameters) -> tuple[QuantumCircuit, ParameterVector]:
@@ -34,7 +34,7 @@ def template(problem: Problem, parameters: Parameters) -> tuple[QuantumCircuit, 
 
 def angles(problem: Problem, parameters: Parameters) -> list[float]:
     """b's phase, the Bloch angles of b and of the first eigenvector, and each power's phases."""
-    first, second = np.angle(system.phases(problem, parameters.t, parameters.n_c)).T
+    first, second = np.angle(exact.phases(problem, parameters.t, parameters.n_c)).T
     # A controlled diag(exp(iα), exp(iβ)) is P((α + β)/2), RZZ((α − β)/2) and RZ((β − α)/2).
     mean, half = (first + second) / 2, (first - second) / 2
     powers = [-half.sum(), *np.column_stack([mean, half]).flat]

@@ -14,7 +14,7 @@ from qiskit.quantum_info import SparseObservable, SparsePauliOp
 from qiskit.synthesis import LieTrotter
 
 from hhl_convergence.circuits.synthesis import in_portable_gates
-from hhl_convergence.pauli_problem import PauliProblem
+from hhl_convergence.inputs.pauli_problem import PauliProblem
 
 
 def edge(problem: PauliProblem, t: float) -> QuantumCircuit:

@@ -30,7 +30,7 @@ from hhl_convergence.claims.verdict import (
     holds_if,
     require,
 )
-from hhl_convergence.paper import errors
+from hhl_convergence.paper import distance_bounds
 
 claims = Claims()
 FIT_TOLERANCE = 0.02
@@ -196,10 +196,10 @@ def figure_3_caption(simulation: DataFrame) -> Judgement:
 )
 def improved_bound(scaling: DataFrame, awkward: DataFrame) -> Judgement:
     runs = resolved(scaling, "improved")
-    runs = runs.assign(share=runs.distance / errors.improved(runs.X))
+    runs = runs.assign(share=runs.distance / distance_bounds.improved(runs.X))
     powers = [power(rows.share, rows.X) for _, rows in runs.groupby("knowledge")]
     chosen = runs_of(awkward, "improved")
-    worst = (chosen.distance / errors.improved(chosen.X)).max()
+    worst = (chosen.distance / distance_bounds.improved(chosen.X)).max()
     return holds(
         max(powers) < 0.05 and worst < FACTOR,
         f"In {len(runs)} runs the distance is at most {runs.share.max():.2f} times √(ln X/X), and "

@@ -6,7 +6,7 @@ from pandas import DataFrame
 from hhl_convergence.claims.awkward import AWKWARD, FACTOR, runs_of
 from hhl_convergence.claims.criteria import LOGARITHMIC, ROUNDING, growth, near, power, shown, span
 from hhl_convergence.claims.verdict import Claims, Judgement, holds, holds_if, require
-from hhl_convergence.paper import errors
+from hhl_convergence.paper import distance_bounds
 
 claims = Claims()
 SMALL_ERROR = 1e-3  # stands for "arbitrarily small"
@@ -149,7 +149,7 @@ def hoeffding(observable_shots: DataFrame) -> Judgement:
 def repetitions(repetitions: DataFrame) -> Judgement:
     rows = repetitions
     require(rows.X.min() > 50 and rows.repeats.min() >= 50, "X above 50, and 50 repeats")
-    ratio = rows.rms_error / errors.improved(rows.X)
+    ratio = rows.rms_error / distance_bounds.improved(rows.X)
     return holds(
         near(power(ratio, rows.X), 0, 0.15),
         f"For X from {span(rows.X, '.0f')}, X/ln X shots on Aer leave a sampling error of "

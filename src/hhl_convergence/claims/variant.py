@@ -25,7 +25,7 @@ from hhl_convergence.claims.criteria import (
     span,
 )
 from hhl_convergence.claims.verdict import Claims, Judgement, holds, holds_if, require
-from hhl_convergence.paper import errors
+from hhl_convergence.paper import distance_bounds
 from hhl_convergence.theory.costs import expected_calls
 from hhl_convergence.theory.laws import SIZES
 
@@ -46,7 +46,7 @@ def _second_case(awkward: DataFrame) -> tuple[DataFrame, Series, Series]:
     """The awkward runs at k_min = 1, and Eq. (22)'s bound: with the largest sine, and with S."""
     runs = runs_of(awkward, "variant").xs("1", level="k_min_rule")
     largest, weighted = (
-        errors.variant_second_case(sine_squared, runs.kappa_bound, runs.t, runs["T"])
+        distance_bounds.variant_second_case(sine_squared, runs.kappa_bound, runs.t, runs["T"])
         for sine_squared in (runs.most_off_clock, runs.off_clock)
     )
     return runs, largest, weighted
@@ -91,7 +91,7 @@ def variant_first_case(
     scaling: DataFrame, kappa_bounds: DataFrame, awkward: DataFrame
 ) -> Judgement:
     def kept(runs: DataFrame) -> float:
-        ratio = (runs.distance / errors.variant_first_case(runs.kappa, 2**runs.n_c)) ** 2
+        ratio = (runs.distance / distance_bounds.variant_first_case(runs.kappa, 2**runs.n_c)) ** 2
         return ratio.iloc[-1] / ratio.iloc[0]
 
     runs = resolved(scaling, "variant")
@@ -122,7 +122,7 @@ def variant_first_case(
 def variant_second_case(scaling: DataFrame, exponents: DataFrame, awkward: DataFrame) -> Judgement:
     in_T = exponents_of(exponents, "variant", "none")
     spread = resolved(scaling, "variant")
-    margin = spread.distance / errors.variant_second_case(
+    margin = spread.distance / distance_bounds.variant_second_case(
         1, spread.kappa_bound, spread.t, 2**spread.n_c
     )
     runs, printed, weighted = _second_case(awkward)
@@ -215,7 +215,7 @@ def variant_error_in_kappa_bound(scaling: DataFrame, awkward: DataFrame) -> Judg
 )
 def variant_bound_as_quoted(scaling: DataFrame, awkward: DataFrame) -> Judgement:
     spread, ratio = _large_bounds(scaling)
-    crest = errors.variant_second_case(1, spread.kappa_bound, spread.t, 2**spread.n_c)
+    crest = distance_bounds.variant_second_case(1, spread.kappa_bound, spread.t, 2**spread.n_c)
     exponent, margin = power(crest, ratio), (spread.distance / np.sqrt(crest)).min()
     runs, _, weighted = _second_case(awkward)
     return holds_if(

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from hhl_convergence import __version__, capacity
-from hhl_convergence.parameters import ALGORITHMS
+from hhl_convergence.inputs.parameters import ALGORITHMS
 
 SOLVE_EXAMPLE = """example:
   printf '2, -1\\n-1, 2\\n' > A.csv

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hhl_convergence.parameters import ALGORITHMS
+from hhl_convergence.inputs.parameters import ALGORITHMS
 from hhl_convergence.solver.counts import Sample
 from hhl_convergence.solver.plan import Plan, Resources
 from hhl_convergence.solver.solution import Solution

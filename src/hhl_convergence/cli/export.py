@@ -4,8 +4,8 @@ from argparse import Namespace
 from pathlib import Path
 
 from hhl_convergence.bookkeeping.results import atomic
-from hhl_convergence.capacity import MAX_COMPILED_CX
-from hhl_convergence.paths import split_choice
+from hhl_convergence.inputs.capacity import MAX_COMPILED_CX
+from hhl_convergence.inputs.chosen_paths import split_choice
 from hhl_convergence.solver.plan import Plan
 
 

@@ -3,12 +3,12 @@
 from argparse import Namespace
 from dataclasses import fields
 
-from hhl_convergence.capacity import MAX_RUN_SECONDS, MAX_SHOTS, noisy_seconds
 from hhl_convergence.cli.answer import Answer, as_json, as_text
 from hhl_convergence.cli.export import export, requested
 from hhl_convergence.cli.progress import plain_warnings, progress
-from hhl_convergence.notices import warn
-from hhl_convergence.parameters import whole_number
+from hhl_convergence.inputs.capacity import MAX_RUN_SECONDS, MAX_SHOTS, noisy_seconds
+from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.parameters import whole_number
 from hhl_convergence.readers.systems import read_system
 from hhl_convergence.solver.counts import Sample
 from hhl_convergence.solver.plan import Plan, Resources

@@ -7,8 +7,8 @@ import numpy as np
 from numpy import cos, exp, pi, sin, sqrt
 from scipy.linalg import hadamard
 
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.problem import Problem
 
 
 class Formulas:

@@ -7,8 +7,8 @@ from matplotlib.patches import Arc, Rectangle
 
 from hhl_convergence.circuits.hhl import blocks_for
 from hhl_convergence.circuits.rotation import rotation_angles
-from hhl_convergence.ensembles import diagonal_problem
-from hhl_convergence.parameters import Parameters
+from hhl_convergence.inputs.ensembles import diagonal_problem
+from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.plots.style import LOOKS, WIDTH
 
 PARAMETERS = Parameters(n_c=3, t=1.0)

@@ -3,7 +3,7 @@
 import cmath
 import re
 
-from hhl_convergence.readers.text import excerpt
+from hhl_convergence.readers.decoding import excerpt
 
 _DECIMAL = r"(?:[0-9]+(?:\.[0-9]*|,[0-9]+)?|\.[0-9]+)(?:[ed][+-]?[0-9]+)?|nan|inf(?:inity)?"
 _MAGNITUDE = rf"(?:{_DECIMAL})(?: ?/ ?(?:{_DECIMAL}))?"

@@ -4,14 +4,14 @@ import io
 import re
 from typing import Any
 
-from hhl_convergence.capacity import (
+from hhl_convergence.inputs.capacity import (
     MAX_CIRCUIT_GATES,
     MAX_QASM3_BYTES,
     MAX_QASM3_STATEMENTS,
     check_circuit_gates,
     check_pauli_qubits,
 )
-from hhl_convergence.readers.packing import parsing
+from hhl_convergence.readers.archives import parsing
 
 QPY_MARK = b"QISKIT"
 _COMMENT = re.compile(r"//.*|/\*(?s:.*?)\*/")

@@ -3,12 +3,12 @@
 import csv
 import re
 
-from hhl_convergence.capacity import MAX_DIMENSION
+from hhl_convergence.inputs.capacity import MAX_DIMENSION
 from hhl_convergence.readers.cells import parse
-from hhl_convergence.readers.grid import read_grid
+from hhl_convergence.readers.decoding import Line
 from hhl_convergence.readers.rows import Row
 from hhl_convergence.readers.table import PAST_THE_LIMIT, TITLES, Table
-from hhl_convergence.readers.text import Line
+from hhl_convergence.readers.tabulate import read_grid
 
 CELL_LENGTH = 128
 SPACE = " "

@@ -9,12 +9,12 @@ A group of entries is a row, or several rows between semicolons. Nothing is eval
 import re
 from typing import NamedTuple
 
-from hhl_convergence.capacity import MAX_DIMENSION
+from hhl_convergence.inputs.capacity import MAX_DIMENSION
 from hhl_convergence.readers.cells import SPELLINGS, parse
+from hhl_convergence.readers.decoding import Line, excerpt
 from hhl_convergence.readers.delimited import CELL_LENGTH, read_delimited
-from hhl_convergence.readers.layouts import refuse_truncated
 from hhl_convergence.readers.table import MAX_ROWS, PAST_THE_LIMIT, Table, fits
-from hhl_convergence.readers.text import Line, excerpt
+from hhl_convergence.readers.unread_layouts import refuse_truncated
 
 MAX_DEPTH = 8  # array([[…]]) needs three
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 
 from hhl_convergence.readers.cells import number, parse
+from hhl_convergence.readers.decoding import excerpt
 from hhl_convergence.readers.rows import Row
-from hhl_convergence.readers.text import excerpt
 
 _MISSING = re.compile(r"(?i)|#?n/?a|n\.[ad]\.|<na>|null|none|nil|missing|[-.?*]+|#[\w/]+[!?]")
 _QUANTITY = re.compile(r"[-+<>≤≥~(=$€£¥ ]*\.?\d")  # such as 3%, $5, <0.1 or 2 kg

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from hhl_convergence.capacity import MAX_FILE_BYTES
+from hhl_convergence.inputs.capacity import MAX_FILE_BYTES
+from hhl_convergence.readers.archives import check_size, parsing
 from hhl_convergence.readers.choice import choose
-from hhl_convergence.readers.packing import check_size, parsing
 from hhl_convergence.readers.table import NUMERIC_KINDS, Table, check_array, densify
 
 # From version 5, a file is a header and then elements, each led by a tag of its type and size.

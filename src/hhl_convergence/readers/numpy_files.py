@@ -6,9 +6,9 @@ import math
 import numpy as np
 from numpy.lib import format as npy
 
-from hhl_convergence.capacity import check_dimension
+from hhl_convergence.inputs.capacity import check_dimension
+from hhl_convergence.readers.archives import check_size, parsing
 from hhl_convergence.readers.choice import choose, refuse_choice
-from hhl_convergence.readers.packing import check_size, parsing
 from hhl_convergence.readers.table import Table, check_array, densify
 
 _SPARSE_MEMBERS = {"format.npy", "shape.npy", "data.npy"}

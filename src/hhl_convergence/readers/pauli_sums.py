@@ -3,12 +3,12 @@
 import re
 from itertools import islice
 
-from hhl_convergence.capacity import MAX_LISTED_TERMS, check_terms
-from hhl_convergence.paulis import LABEL
-from hhl_convergence.readers.layouts import refuse_truncated
+from hhl_convergence.inputs.capacity import MAX_LISTED_TERMS, check_terms
+from hhl_convergence.inputs.paulis import LABEL
+from hhl_convergence.readers.decoding import Line, content_lines, excerpt
 from hhl_convergence.readers.sum_grammar import NUMBER, STRING, NoSum, Term, parse_sum
 from hhl_convergence.readers.table import Table
-from hhl_convergence.readers.text import Line, content_lines, excerpt
+from hhl_convergence.readers.unread_layouts import refuse_truncated
 
 LOOKED_AT = 20  # lines, to tell a sum from a table
 LONGEST_TERM = 10_000  # characters: a numbered letter on each of the most qubits

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from hhl_convergence.arrays import is_circuit, qubits_of, state_of
-from hhl_convergence.capacity import MAX_DIMENSION
-from hhl_convergence.paulis import as_pauli_sum, mirrored
+from hhl_convergence.inputs.arrays import is_circuit, qubits_of, state_of
+from hhl_convergence.inputs.capacity import MAX_DIMENSION
+from hhl_convergence.inputs.paulis import as_pauli_sum, mirrored
 
 
 def from_big_endian(A: Any, b: Any) -> tuple[Any, Any]:

@@ -13,8 +13,8 @@ So a list of pairs is a sum of sums of one term each, however it is indented.
 import re
 from typing import NamedTuple
 
-from hhl_convergence.capacity import MAX_PAULI_QUBITS, check_terms
-from hhl_convergence.paulis import LABEL
+from hhl_convergence.inputs.capacity import MAX_PAULI_QUBITS, check_terms
+from hhl_convergence.inputs.paulis import LABEL
 from hhl_convergence.readers.cells import parse
 
 MAX_DEPTH = 20

@@ -7,22 +7,27 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hhl_convergence.capacity import MAX_FILE_BYTES, MAX_VECTOR, check_dimension, system_qubits
-from hhl_convergence.notices import warn
-from hhl_convergence.paths import split_choice
-from hhl_convergence.paulis import as_pauli_sum, is_numbered
+from hhl_convergence.inputs.capacity import (
+    MAX_FILE_BYTES,
+    MAX_VECTOR,
+    check_dimension,
+    system_qubits,
+)
+from hhl_convergence.inputs.chosen_paths import split_choice
+from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.paulis import as_pauli_sum, is_numbered
+from hhl_convergence.readers.archives import ZIP_MARKS, check_size, decompress, unzip
 from hhl_convergence.readers.choice import refuse_choice
 from hhl_convergence.readers.circuit_files import QPY_MARK, is_qasm, read_qasm, read_qpy
-from hhl_convergence.readers.foreign import describe_archive, refuse_foreign
-from hhl_convergence.readers.market import is_market, read_market
+from hhl_convergence.readers.decoding import decode
 from hhl_convergence.readers.matlab import is_mat, read_mat
+from hhl_convergence.readers.matrix_market import is_market, read_market
 from hhl_convergence.readers.numpy_files import read_npy, read_npz
-from hhl_convergence.readers.packing import ZIP_MARKS, check_size, decompress, unzip
 from hhl_convergence.readers.pauli_sums import read_pauli_sum
+from hhl_convergence.readers.plain_text import read_text
 from hhl_convergence.readers.qubit_order import from_big_endian, order_matters
 from hhl_convergence.readers.table import ANY_SHAPE, Table, fits, wanted
-from hhl_convergence.readers.text import decode
-from hhl_convergence.readers.text_files import read_text
+from hhl_convergence.readers.unread_formats import describe_archive, refuse_foreign
 from hhl_convergence.readers.workbook import WORKBOOK_MEMBER, read_workbook
 
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hhl_convergence.arrays import as_flat_square
-from hhl_convergence.capacity import MAX_DIMENSION, check_dimension
+from hhl_convergence.inputs.arrays import as_flat_square
+from hhl_convergence.inputs.capacity import MAX_DIMENSION, check_dimension
 
 PAST_THE_LIMIT = f"it is past the limit: systems up to {MAX_DIMENSION} × {MAX_DIMENSION} fit"
 TITLES = 100  # lines

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from itertools import islice
 
-from hhl_convergence.readers.text import content_lines
+from hhl_convergence.readers.decoding import content_lines
 
 _MAX_VARIABLES = 100  # any further ones stay in the text of the last, which then does not read
 _JSON_OBJECT = re.compile(r'\s*\{\s*"[^"]*"\s*:')

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from hhl_convergence.capacity import MAX_DIMENSION
+from hhl_convergence.inputs.capacity import MAX_DIMENSION
+from hhl_convergence.readers.archives import parsing
 from hhl_convergence.readers.choice import choose, matches
-from hhl_convergence.readers.grid import read_grid
-from hhl_convergence.readers.packing import parsing
+from hhl_convergence.readers.decoding import plain
 from hhl_convergence.readers.rows import Row
 from hhl_convergence.readers.table import MAX_ROWS, PAST_THE_LIMIT, Table
-from hhl_convergence.readers.text import plain
+from hhl_convergence.readers.tabulate import read_grid
 
 WORKBOOK_MEMBER = "xl/workbook.xml"
 _MAX_CELLS = 16 * MAX_DIMENSION**2  # empty ones count too, and formatting can leave many

@@ -11,9 +11,9 @@ from qiskit_aer.library import SaveStatevector
 
 from hhl_convergence.circuits.hhl import blocks_for, blocks_for_each
 from hhl_convergence.circuits.template import angles, template
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running.outcome import Branch, squared_norm, squared_rejection
 
 BATCH = 2**15  # clock states per Aer job, which bounds the memory however many problems there are

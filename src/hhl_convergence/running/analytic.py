@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running.outcome import Branch, squared_norm
 from hhl_convergence.theory.response import respond
 

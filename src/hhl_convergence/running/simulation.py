@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from hhl_convergence.capacity import BACKENDS, SLOW_SECONDS, aer_seconds, check_clock
-from hhl_convergence.notices import warn
-from hhl_convergence.parameters import ALGORITHMS, Parameters, check_choice
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.capacity import BACKENDS, SLOW_SECONDS, aer_seconds, check_clock
+from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.parameters import ALGORITHMS, Parameters, check_choice
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import analytic
 from hhl_convergence.running.outcome import Branch, Outcome
 

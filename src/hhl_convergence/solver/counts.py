@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from hhl_convergence.notices import warn
-from hhl_convergence.parameters import is_real
-from hhl_convergence.paulis import is_a
-from hhl_convergence.solver.states import places
+from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.parameters import is_real
+from hhl_convergence.inputs.paulis import is_a
+from hhl_convergence.solver.state_vectors import places
 
 
 @dataclass(frozen=True, eq=False)

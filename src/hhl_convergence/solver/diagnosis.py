@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from hhl_convergence.arrays import as_system, binary_scale
-from hhl_convergence.problem import is_hermitian, numerical_rank
-from hhl_convergence.solver.consistency import rounding_slack
+from hhl_convergence.inputs.arrays import as_system, binary_scale
+from hhl_convergence.inputs.problem import is_hermitian, numerical_rank
+from hhl_convergence.solver.range_slack import rounding_slack
 
 WORTH_A_QUBIT = 2  # each doubling of κ costs one clock qubit
 GAIN = 100  # a fall in κ that saves over six clock qubits, and is worth the trouble

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from hhl_convergence.capacity import MAX_COMPILED_CX, check_clock, cx_estimate
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.capacity import MAX_COMPILED_CX, check_clock, cx_estimate
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.solver.reduction import Reduction
 from hhl_convergence.solver.trotter import Budget
 

@@ -6,11 +6,17 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from hhl_convergence.arrays import as_system, binary_scale, times_power_of_two
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.problem import Problem, is_hermitian, numerical_rank, real_if_exact, spectrum
-from hhl_convergence.solver.consistency import rounding_slack
-from hhl_convergence.solver.spectra import Spectrum
+from hhl_convergence.inputs.arrays import as_system, binary_scale, times_power_of_two
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.problem import (
+    Problem,
+    is_hermitian,
+    numerical_rank,
+    real_if_exact,
+    spectrum,
+)
+from hhl_convergence.solver.range_slack import rounding_slack
+from hhl_convergence.solver.spectrum import Spectrum
 
 EMBEDDED = "embedded A, which is not Hermitian, in a matrix twice its size (Eq. 2)"
 SIGNED = "used the signed rotation (Eq. 33), as the spectrum has both signs"

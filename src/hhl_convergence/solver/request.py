@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from hhl_convergence.capacity import BACKENDS
-from hhl_convergence.parameters import ALGORITHMS, check_choice, is_real, whole_number
+from hhl_convergence.inputs.capacity import BACKENDS
+from hhl_convergence.inputs.parameters import ALGORITHMS, check_choice, is_real, whole_number
 
 DEFAULT_TOLERANCE = 1e-3
 EVOLUTIONS = ("exact", "trotter")

@@ -2,9 +2,9 @@
 
 import math
 
-from hhl_convergence.arrays import EPSILON
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.arrays import EPSILON
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.problem import Problem
 
 
 def rounding(problem: Problem | PauliProblem, n_c: int, C: float) -> float:

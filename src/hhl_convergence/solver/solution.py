@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hhl_convergence.arrays import as_matrix, qubits_of
-from hhl_convergence.capacity import MAX_SHOTS, SLOW_SECONDS, check_clock, noisy_seconds
-from hhl_convergence.notices import warn
-from hhl_convergence.parameters import is_real, whole_number
-from hhl_convergence.paulis import apply, as_pauli_sum, is_pauli_sum
-from hhl_convergence.solver import states, trotter
+from hhl_convergence.inputs.arrays import as_matrix, qubits_of
+from hhl_convergence.inputs.capacity import MAX_SHOTS, SLOW_SECONDS, check_clock, noisy_seconds
+from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.parameters import is_real, whole_number
+from hhl_convergence.inputs.paulis import apply, as_pauli_sum, is_pauli_sum
+from hhl_convergence.solver import state_vectors, trotter
 from hhl_convergence.solver.counts import Sample, check_acceptance, estimate, tally
 from hhl_convergence.solver.plan import Plan
 
@@ -40,10 +40,14 @@ class Solution(Plan):
 
         Give the transpiled `circuit` that made the state, and its layout is undone.
         """
-        places = states.places(circuit, self.num_qubits)
-        state = states.as_state(state, self.num_qubits if circuit is None else circuit.num_qubits)
-        states.check_against(self.C * self._estimate, self.error_bound, state, places)
-        return self._reduction.restore(states.kept(state, places, len(self._estimate)) / self.C)
+        places = state_vectors.places(circuit, self.num_qubits)
+        state = state_vectors.as_state(
+            state, self.num_qubits if circuit is None else circuit.num_qubits
+        )
+        state_vectors.check_against(self.C * self._estimate, self.error_bound, state, places)
+        return self._reduction.restore(
+            state_vectors.kept(state, places, len(self._estimate)) / self.C
+        )
 
     def sample(
         self,

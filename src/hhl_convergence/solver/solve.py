@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running.outcome import squared_norm
 from hhl_convergence.running.simulation import run_on, warn_if_slow
 from hhl_convergence.solver import trotter
+from hhl_convergence.solver.angles import Choice, Planner
+from hhl_convergence.solver.clock_size import fixed_clock, other_ways, planner_for, smallest_clock
 from hhl_convergence.solver.diagnosis import diagnose
 from hhl_convergence.solver.pauli_reduction import reduce_to_paulis
 from hhl_convergence.solver.plan import Plan
-from hhl_convergence.solver.planners import Choice, Planner
-from hhl_convergence.solver.planning import fixed_clock, other_ways, planner_for, smallest_clock
 from hhl_convergence.solver.reduction import Reduction, reduce
 from hhl_convergence.solver.request import Request
 from hhl_convergence.solver.rounding import rounding

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hhl_convergence import capacity
-from hhl_convergence.arrays import EPSILON
-from hhl_convergence.notices import warn
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.pauli_problem import PauliProblem
+from hhl_convergence.inputs import capacity
+from hhl_convergence.inputs.arrays import EPSILON
+from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.pauli_problem import PauliProblem
 from hhl_convergence.running import analytic
-from hhl_convergence.solver.planners import CLOCK_SHARE, Choice
+from hhl_convergence.solver.angles import CLOCK_SHARE, Choice
 from hhl_convergence.solver.reduction import Reduction
 from hhl_convergence.theory.trotter import Deviation, effective_problem
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from hhl_convergence.arrays import EPSILON
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.arrays import EPSILON
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running.outcome import Branch
 from hhl_convergence.theory.reduced_state import system_infidelity
 

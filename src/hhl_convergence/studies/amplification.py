@@ -9,9 +9,9 @@ import pandas as pd
 
 from hhl_convergence.circuits.amplification import grover_round
 from hhl_convergence.circuits.hhl import blocks_for
-from hhl_convergence.ensembles import diagonal_problem
-from hhl_convergence.parameters import ALGORITHMS, Parameters, algorithms_with, paper_k_min
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.ensembles import diagonal_problem
+from hhl_convergence.inputs.parameters import ALGORITHMS, Parameters, algorithms_with, paper_k_min
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import squared_norm, squared_rejection
 from hhl_convergence.theory.costs import amplified

@@ -6,10 +6,10 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from hhl_convergence.inputs.parameters import CLOCKS, Parameters
 from hhl_convergence.paper import appendix_b as B
 from hhl_convergence.paper import appendix_c as C
 from hhl_convergence.paper.arithmetic import Doubles
-from hhl_convergence.parameters import CLOCKS, Parameters
 from hhl_convergence.theory import laws
 from hhl_convergence.theory.response import error_terms
 

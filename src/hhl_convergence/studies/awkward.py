@@ -5,8 +5,8 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.ensembles import awkward_problems
-from hhl_convergence.parameters import (
+from hhl_convergence.inputs.ensembles import awkward_problems
+from hhl_convergence.inputs.parameters import (
     CLOCKS,
     PAPER_T,
     Parameters,

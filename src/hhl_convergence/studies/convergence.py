@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from hhl_convergence.capacity import check_clock, largest_tuned_clock
-from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, t_limit
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.capacity import check_clock, largest_tuned_clock
+from hhl_convergence.inputs.parameters import CLOCKS, Parameters, algorithms_with, t_limit
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer, analytic
 from hhl_convergence.solver.reduction import reduce
 from hhl_convergence.studies.agreement import check_agreement, predict

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.ensembles import clustered_problem
+from hhl_convergence.inputs.ensembles import clustered_problem
+from hhl_convergence.inputs.parameters import ALGORITHMS, Parameters
 from hhl_convergence.paper import costs
-from hhl_convergence.parameters import ALGORITHMS, Parameters
 from hhl_convergence.running import analytic
 from hhl_convergence.studies.scaling import first_sufficient
 from hhl_convergence.theory.costs import expected_calls, polynomial_degree

@@ -11,11 +11,11 @@ from qiskit.quantum_info import Operator
 from scipy.special import lambertw
 
 from hhl_convergence.circuits.hhl import blocks_for
-from hhl_convergence.ensembles import awkward_problems, diagonal_problem, random_problem
+from hhl_convergence.inputs.ensembles import awkward_problems, diagonal_problem, random_problem
+from hhl_convergence.inputs.parameters import CLOCKS, PAPER_T, Parameters, largest_k_min
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.paper import costs
 from hhl_convergence.paper.printed import Formulas
-from hhl_convergence.parameters import CLOCKS, PAPER_T, Parameters, largest_k_min
-from hhl_convergence.problem import Problem
 from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import squared_norm
 from hhl_convergence.solver.reduction import reduce

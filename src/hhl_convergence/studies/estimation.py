@@ -8,9 +8,9 @@ from qiskit import ClassicalRegister, QuantumCircuit
 
 from hhl_convergence.circuits.amplification import amplitude_estimation, grover_round
 from hhl_convergence.circuits.hhl import blocks_for
-from hhl_convergence.ensembles import diagonal_problem, random_problem
-from hhl_convergence.parameters import Parameters, paper_k_min
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.ensembles import diagonal_problem, random_problem
+from hhl_convergence.inputs.parameters import Parameters, paper_k_min
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import Branch, squared_norm
 

@@ -9,10 +9,10 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.ensembles import diagonal_problem
+from hhl_convergence.inputs.ensembles import diagonal_problem
+from hhl_convergence.inputs.parameters import ALGORITHMS, PAPER_T, Parameters, paper_k_min
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.paper import costs
-from hhl_convergence.parameters import ALGORITHMS, PAPER_T, Parameters, paper_k_min
-from hhl_convergence.problem import Problem
 from hhl_convergence.running import analytic
 from hhl_convergence.running.outcome import Outcome
 from hhl_convergence.studies.scaling import first_sufficient, runs

@@ -8,8 +8,8 @@ import pandas as pd
 from qiskit_aer.library import SaveDensityMatrix
 
 from hhl_convergence.circuits.portable import portable_circuit
-from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer, analytic, devices
 from hhl_convergence.studies.agreement import check_agreement, predict
 from hhl_convergence.theory.tuning import Tuner

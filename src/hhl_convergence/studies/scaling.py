@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from hhl_convergence.ensembles import clustered_problem
-from hhl_convergence.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
+from hhl_convergence.inputs.ensembles import clustered_problem
+from hhl_convergence.inputs.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
 from hhl_convergence.running import analytic
 from hhl_convergence.theory.laws import RESOLVED, SIZES
 

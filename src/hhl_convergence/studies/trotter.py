@@ -9,11 +9,11 @@ import pandas as pd
 from qiskit import QuantumCircuit
 
 from hhl_convergence.circuits.counting import count
-from hhl_convergence.ensembles import ising
-from hhl_convergence.parameters import PAPER_T, Parameters, algorithms_with
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.paulis import as_pauli_sum
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.ensembles import ising
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters, algorithms_with
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.paulis import as_pauli_sum
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer, analytic
 from hhl_convergence.running.outcome import squared_norm, squared_rejection
 from hhl_convergence.solver.solve import plan

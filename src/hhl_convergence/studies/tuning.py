@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.ensembles import diagonal_problem
-from hhl_convergence.parameters import CLOCKS, PAPER_T, TAPERED, Parameters, paper_k_min
+from hhl_convergence.inputs.ensembles import diagonal_problem
+from hhl_convergence.inputs.parameters import CLOCKS, PAPER_T, TAPERED, Parameters, paper_k_min
 from hhl_convergence.running import aer, analytic
 from hhl_convergence.studies.agreement import check_agreement
 from hhl_convergence.studies.scaling import power_law

@@ -8,7 +8,7 @@ factors of the closed forms are exact, so that they keep their digits beside the
 import numpy as np
 from numpy import cos, pi, sin
 
-from hhl_convergence.parameters import Parameters
+from hhl_convergence.inputs.parameters import Parameters
 
 _BELOW_HALF = np.nextafter(0.5, 0)
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.polynomial import Chebyshev
 
-from hhl_convergence.parameters import Parameters, Table
+from hhl_convergence.inputs.parameters import Parameters, Table
 from hhl_convergence.theory.worst_error import autocorrelation, peak_range, transfer
 
 FREE = 14  # angles on each side of each end of the spectrum; twice the widest peak's half-width

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hhl_convergence.parameters import Parameters
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.theory.amplitudes import clock_state
 from hhl_convergence.theory.response import inverses
 

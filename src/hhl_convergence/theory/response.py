@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hhl_convergence.parameters import (
+from hhl_convergence.inputs.parameters import (
     CLOCKS,
     SMALLEST_T,
     Parameters,
@@ -13,7 +13,7 @@ from hhl_convergence.parameters import (
     check_t,
     t_limit,
 )
-from hhl_convergence.problem import check_spectrum
+from hhl_convergence.inputs.problem import check_spectrum
 from hhl_convergence.theory.amplitudes import clock_state, envelope, probabilities
 
 BLOCK = 2**14  # terms summed at a time: bounds the memory and stays in cache

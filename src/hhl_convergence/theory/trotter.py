@@ -7,9 +7,9 @@ import math
 
 import numpy as np
 
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.paulis import apply
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.paulis import apply
+from hhl_convergence.inputs.problem import Problem
 
 LARGEST_ANGLE = 2.17  # a little short of the θ at which sinh θ/θ = 2
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from hhl_convergence.parameters import TAPERED, Parameters, t_limit
+from hhl_convergence.inputs.parameters import TAPERED, Parameters, t_limit
 from hhl_convergence.theory.angle_fit import AngleFit
 from hhl_convergence.theory.worst_error import worst_error
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
-from hhl_convergence.parameters import Parameters
+from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.theory.amplitudes import clock_state
 from hhl_convergence.theory.response import inverses
 

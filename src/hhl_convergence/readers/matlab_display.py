@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from hhl_convergence.readers.cells import number
+from hhl_convergence.readers.decoding import Line
 from hhl_convergence.readers.delimited import read_delimited
 from hhl_convergence.readers.table import MAX_ROWS, Table
-from hhl_convergence.readers.text import Line
 
 _FACTOR = re.compile(r"(?:\w+ *= *)?([-+]?\d[\d.eE+\-/^]*) *[*×]")
 _HEADING = re.compile(r"Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:?")

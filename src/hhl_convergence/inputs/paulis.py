@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hhl_convergence.capacity import check_pauli_qubits, check_terms
+from hhl_convergence.inputs.capacity import check_pauli_qubits, check_terms
 
 if TYPE_CHECKING:
     from qiskit.quantum_info import SparsePauliOp

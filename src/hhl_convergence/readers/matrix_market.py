@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from hhl_convergence.capacity import check_dimension
+from hhl_convergence.inputs.capacity import check_dimension
 from hhl_convergence.readers.cells import number
-from hhl_convergence.readers.text import content_lines
+from hhl_convergence.readers.decoding import content_lines
 
 # How many numbers make one value.
 _FIELDS = {"real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2, "pattern": 0}

@@ -1,6 +1,6 @@
 import pytest
 
-from hhl_convergence import capacity
+from hhl_convergence.inputs import capacity
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from hhl_convergence.capacity import MAX_DIMENSION, MAX_VECTOR, check_dimension, system_qubits
-from hhl_convergence.notices import warn
-from hhl_convergence.paulis import as_pauli_sum, is_a, is_pauli_sum
+from hhl_convergence.inputs.capacity import (
+    MAX_DIMENSION,
+    MAX_VECTOR,
+    check_dimension,
+    system_qubits,
+)
+from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.paulis import as_pauli_sum, is_a, is_pauli_sum
 
 EPSILON = float(np.finfo(float).eps)
 NOISE = 4 * EPSILON  # of the largest entry or coefficient: what a sum of them leaves of a zero
@@ -64,7 +69,7 @@ def as_system(A: Any, b: Any, rectangular: bool = False) -> tuple[np.ndarray, np
 def as_source(b: Any, d: int) -> tuple[Any, float, int]:
     """b's circuit, unsimulated, or else b normalised and padded; and its norm, as m × 2^e."""
     if is_circuit(b):
-        from hhl_convergence.preparation import unrolled
+        from hhl_convergence.inputs.unrolling import unrolled
 
         _check_qubits(b, d)
         return unrolled(b, "b"), 1.0, 0
@@ -163,7 +168,7 @@ def _from_circuit(value: Any, name: str, state: bool) -> Any:
     from qiskit.exceptions import QiskitError
     from qiskit.quantum_info import Operator, Statevector
 
-    from hhl_convergence.preparation import unrolled
+    from hhl_convergence.inputs.unrolling import unrolled
 
     try:
         return (Statevector if state else Operator)(unrolled(value, name, from_zero=state)).data

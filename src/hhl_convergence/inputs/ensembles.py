@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.problem import Problem
 
 
 def random_problem(

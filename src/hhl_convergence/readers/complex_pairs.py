@@ -2,8 +2,8 @@
 
 import re
 
+from hhl_convergence.readers.decoding import Line
 from hhl_convergence.readers.table import ANY_SHAPE
-from hhl_convergence.readers.text import Line
 
 _PART = r"([+-]?[\d.][\d.eEdD+-]*)"
 _PAIR = re.compile(rf"\( *{_PART} *, *{_PART} *\)")

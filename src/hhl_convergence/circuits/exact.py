@@ -1,10 +1,10 @@
-"""The gates that depend on the linear system: loading b, and the evolution under A."""
+"""Loading b, and the exact evolution under A, from its eigenvectors."""
 
 import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.circuit.library import DiagonalGate, UnitaryGate
 
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.problem import Problem
 
 
 def load(problem: Problem) -> QuantumCircuit:

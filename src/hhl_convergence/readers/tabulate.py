@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from hhl_convergence.capacity import MAX_DIMENSION
+from hhl_convergence.inputs.capacity import MAX_DIMENSION
 from hhl_convergence.readers.cells import number
 from hhl_convergence.readers.columns import chosen_columns
 from hhl_convergence.readers.labels import Body, check_not_ragged, set_labels_aside

@@ -15,7 +15,7 @@ from qiskit.circuit.library import (
 )
 from qiskit.quantum_info import Statevector
 
-from hhl_convergence.capacity import check_circuit_gates
+from hhl_convergence.inputs.capacity import check_circuit_gates
 
 MAX_NESTING = 200  # of gates within gates, well inside Python's limit on recursion
 

@@ -8,5 +8,5 @@ import warnings
 def warn(message: str) -> None:
     """Point at the caller's own line, however deep in the library the cause was found."""
     modules = (frame.f_globals for frame, _ in traceback.walk_stack(sys._getframe()))
-    ours = sum(each.get("__name__", "").startswith(f"{__package__}.") for each in modules)
+    ours = sum(each.get("__name__", "").startswith("hhl_convergence.") for each in modules)
     warnings.warn(message, stacklevel=ours + 1)

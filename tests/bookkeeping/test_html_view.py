@@ -1,4 +1,4 @@
-from hhl_convergence.bookkeeping.view import as_html
+from hhl_convergence.bookkeeping.html_view import as_html
 
 
 def test_numbers_are_rounded_and_text_stays_text(tmp_path):

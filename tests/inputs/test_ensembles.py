@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from hhl_convergence.ensembles import random_problem
+from hhl_convergence.inputs.ensembles import random_problem
 
 
 def test_a_problem_depends_on_the_seed_and_the_index_alone():

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from hhl_convergence.capacity import MAX_CLOCK_QUBITS
+from hhl_convergence.inputs.capacity import MAX_CLOCK_QUBITS
 
 if TYPE_CHECKING:
     import numpy as np

@@ -2,15 +2,15 @@
 
 import re
 
-from hhl_convergence.capacity import MAX_DIMENSION
+from hhl_convergence.inputs.capacity import MAX_DIMENSION
 from hhl_convergence.readers.choice import choose
+from hhl_convergence.readers.complex_pairs import are_pairs, join_pairs
+from hhl_convergence.readers.decoding import Line, content_lines
 from hhl_convergence.readers.delimited import read_delimited
-from hhl_convergence.readers.display import is_display, read_display
-from hhl_convergence.readers.layouts import could_be_triplets, explain, refuse_octave_packed
 from hhl_convergence.readers.literal import is_literal, read_literal
-from hhl_convergence.readers.pairs import are_pairs, join_pairs
+from hhl_convergence.readers.matlab_display import is_display, read_display
 from hhl_convergence.readers.table import PAST_THE_LIMIT, Table
-from hhl_convergence.readers.text import Line, content_lines
+from hhl_convergence.readers.unread_layouts import could_be_triplets, explain, refuse_octave_packed
 from hhl_convergence.readers.variables import is_json_object, split_variables
 
 # Each entry may have a line or brackets to itself. Far more of either is refused unread.

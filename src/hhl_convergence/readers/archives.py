@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from hhl_convergence.capacity import MAX_FILE_BYTES
+from hhl_convergence.inputs.capacity import MAX_FILE_BYTES
 
 ZIP_MARKS = b"PK\x03\x04", b"PK\x05\x06"  # the second is that of an empty archive
 _ZIP = "binary file, a zip archive such as .npz or .xlsx,"

@@ -4,7 +4,7 @@
 import math
 import re
 
-from hhl_convergence.capacity import (
+from hhl_convergence.inputs.capacity import (
     MAX_DIMENSION,
     aer_memory_mb,
     aer_minutes,

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hhl_convergence.capacity import MAX_TUNED_CLOCK, largest_clock, largest_tuned_clock
-from hhl_convergence.parameters import TAPERED, Parameters, paper_k_min, t_limit
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.problem import Problem
+from hhl_convergence.inputs.capacity import MAX_TUNED_CLOCK, largest_clock, largest_tuned_clock
+from hhl_convergence.inputs.parameters import TAPERED, Parameters, paper_k_min, t_limit
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.solver.rounding import rounding
 from hhl_convergence.theory import tuning
 from hhl_convergence.theory.response import respond

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hhl_convergence.arrays import EPSILON
-from hhl_convergence.capacity import LARGEST_KAPPA_BOUND, MAX_DIMENSION, check_clock
-from hhl_convergence.parameters import ALGORITHMS, TAPERED, is_real
-from hhl_convergence.pauli_problem import PauliProblem
-from hhl_convergence.solver.planners import Choice, PaperAngles, Planner, TunedAngles
+from hhl_convergence.inputs.arrays import EPSILON
+from hhl_convergence.inputs.capacity import LARGEST_KAPPA_BOUND, MAX_DIMENSION, check_clock
+from hhl_convergence.inputs.parameters import ALGORITHMS, TAPERED, is_real
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.solver.angles import Choice, PaperAngles, Planner, TunedAngles
 from hhl_convergence.solver.reduction import Reduction
 
 QUICK_CLOCK = 12  # sizes up to this are tried even when the forecast is hopeless

@@ -6,8 +6,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from hhl_convergence.arrays import EPSILON, as_system, binary_scale
-from hhl_convergence.capacity import system_qubits
+from hhl_convergence.inputs.arrays import EPSILON, as_system, binary_scale
+from hhl_convergence.inputs.capacity import system_qubits
 
 SLACK = 1e-12  # how far rounding may carry A from Hermitian, or its spectrum past ±1
 PINV_RCOND = 1e-15  # the default of NumPy's `pinv`

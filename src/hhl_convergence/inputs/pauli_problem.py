@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
-from hhl_convergence.arrays import state_of
-from hhl_convergence.paulis import is_identity
+from hhl_convergence.inputs.arrays import state_of
+from hhl_convergence.inputs.paulis import is_identity
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit

@@ -2,8 +2,8 @@
 
 import re
 
+from hhl_convergence.readers.decoding import Line
 from hhl_convergence.readers.table import MAX_ROWS
-from hhl_convergence.readers.text import Line
 
 # Octave saves these as indices or limits, which could pass for a dense table.
 _OCTAVE_PACKED = re.compile(
