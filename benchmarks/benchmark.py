@@ -36,7 +36,7 @@ def circuits() -> None:
     from qiskit.quantum_info import Statevector
     from qiskit_aer import AerJob
 
-    from hhl_convergence.circuits.hhl import blocks_for
+    from hhl_convergence.circuits.exact import blocks_for
     from hhl_convergence.circuits.rotation import rotation_per_k
     from hhl_convergence.inputs.ensembles import random_problem
     from hhl_convergence.inputs.parameters import Parameters

@@ -3,7 +3,7 @@ import pytest
 from qiskit.quantum_info import Operator, Statevector
 
 from hhl_convergence.circuits.amplification import amplitude_estimation, grover_round
-from hhl_convergence.circuits.hhl import blocks_for
+from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.inputs.ensembles import random_problem
 from hhl_convergence.inputs.parameters import Parameters
 

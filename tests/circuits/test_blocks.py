@@ -10,7 +10,7 @@ from support import gaussian, rngs
 
 from hhl_convergence.circuits.clock import fourier, prepare_clock
 from hhl_convergence.circuits.exact import evolution
-from hhl_convergence.circuits.hhl import blocks_for
+from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.circuits.portable import portable_circuit
 from hhl_convergence.circuits.rotation import multiplexed_rotation, rotation_per_k
 from hhl_convergence.circuits.synthesis import synthesise

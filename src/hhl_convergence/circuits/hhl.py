@@ -1,19 +1,17 @@
 """The circuit of Figure 1, laid out from its blocks."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import NamedTuple, Self
 
 from qiskit import QuantumCircuit, QuantumRegister
 from qiskit.circuit import Qubit
 
 from hhl_convergence.circuits.clock import fourier, prepare_clock
-from hhl_convergence.circuits.exact import evolution, load
-from hhl_convergence.circuits.loading import portable_load
+from hhl_convergence.circuits.multiplexer import spelled_out
+from hhl_convergence.circuits.parts import as_part
 from hhl_convergence.circuits.rotation import multiplexed_rotation
-from hhl_convergence.circuits.trotter import evolution_and_inverse
 from hhl_convergence.inputs.parameters import Parameters
-from hhl_convergence.inputs.pauli_problem import PauliProblem
-from hhl_convergence.inputs.problem import Problem
 
 
 class Blocks(NamedTuple):
@@ -29,15 +27,17 @@ class Blocks(NamedTuple):
     undo_clock: QuantumCircuit
 
     def registers(self) -> list[QuantumRegister]:
-        """Least significant first, so that a state reshapes to [flag, clock, system]."""
-        sizes = {"system": self.load.num_qubits, "clock": self.clock.num_qubits, "flag": 1}
-        return [QuantumRegister(size, name) for name, size in sizes.items()]
+        """Least significant first. An evolution that is wider than the rest brings an ancilla."""
+        n, n_c = self.load.num_qubits, self.clock.num_qubits
+        ancilla = self.evolution.num_qubits - n - n_c
+        sizes = {"system": n, "ancilla": ancilla, "clock": n_c, "flag": 1}
+        return [QuantumRegister(size, name) for name, size in sizes.items() if size]
 
     def stages(self) -> Iterator[tuple[str, QuantumCircuit, list[Qubit]]]:
         """Each block with its name and the qubits that it acts on."""
-        system, clock, flag = map(list, self.registers())
-        estimation = [clock, system + clock, clock]
-        qubits = [system, *estimation, clock + flag, *estimation[::-1]]
+        *evolved, clock, flag = map(list, self.registers())
+        estimation = [clock, [*chain(*evolved), *clock], clock]
+        qubits = [evolved[0], *estimation, clock + flag, *estimation[::-1]]
         return zip(self._fields, self, qubits, strict=True)
 
     def using(self, **blocks: QuantumCircuit) -> Self:
@@ -46,9 +46,21 @@ class Blocks(NamedTuple):
         return self._replace(**blocks, **{f"undo_{n}": blocks[n].inverse() for n in undone})
 
     def circuit(self) -> QuantumCircuit:
+        """Written out, as Aer takes it."""
         circuit = QuantumCircuit(*self.registers(), name="hhl")
         for _, block, qubits in self.stages():
             circuit.compose(block, qubits, inplace=True, copy=False)
+        return circuit
+
+    def portable_circuit(self) -> QuantumCircuit:
+        """One named gate per stage, which QPY and OpenQASM 3 can hold and any backend can compile.
+
+        The load and the evolution must be in standard gates already.
+        """
+        blocks = self.using(clock=spelled_out(self.clock), rotation=spelled_out(self.rotation))
+        circuit = QuantumCircuit(*blocks.registers(), name="hhl")
+        for name, block, qubits in blocks.stages():
+            circuit.compose(as_part(block, name), qubits, inplace=True, copy=False)
         return circuit
 
 
@@ -61,21 +73,3 @@ def blocks_around(parameters: Parameters) -> Callable[..., Blocks]:
     return lambda load, forward, backward: Blocks(
         load, clock, forward, qft, rotation, undo_qft, backward, undo_clock
     )
-
-
-def blocks_for_each(
-    problems: Iterable[Problem | PauliProblem], parameters: Parameters
-) -> Iterator[Blocks]:
-    """In the gates that Aer runs fastest."""
-    n_c, t, blocks = parameters.n_c, parameters.t, blocks_around(parameters)
-    for problem in problems:
-        if isinstance(problem, PauliProblem):
-            forward, backward = evolution_and_inverse(problem, t, n_c, nested=False)
-            yield blocks(portable_load(problem.source, problem.num_qubits), forward, backward)
-        else:
-            forward, backward = evolution(problem, t, n_c), evolution(problem, t, n_c, undo=True)
-            yield blocks(load(problem), forward, backward)
-
-
-def blocks_for(problem: Problem | PauliProblem, parameters: Parameters) -> Blocks:
-    return next(blocks_for_each([problem], parameters))

@@ -9,7 +9,6 @@ from qiskit import QuantumCircuit
 from qiskit.circuit import ParameterVector
 
 from hhl_convergence.circuits import exact
-from hhl_convergence.circuits.hhl import blocks_for
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.problem import Problem
 
@@ -29,7 +28,8 @@ def template(problem: Problem, parameters: Parameters) -> tuple[QuantumCircuit, 
     for j in range(parameters.n_c):  # no controlled gate, since Aer silently binds 0 to its angle
         evolution.p(powers[2 * j], 1 + j)
         evolution.rzz(powers[2 * j + 1], 1 + j, 0)
-    return blocks_for(problem, parameters).using(load=load, evolution=evolution).circuit(), free
+    blocks = exact.blocks_for(problem, parameters).using(load=load, evolution=evolution)
+    return blocks.circuit(), free
 
 
 def angles(problem: Problem, parameters: Parameters) -> list[float]:

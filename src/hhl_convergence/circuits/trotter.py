@@ -8,13 +8,22 @@ It needs no control, and the last one is left out, since the undoing would start
 from collections.abc import Sequence
 
 from qiskit import QuantumCircuit
-from qiskit.circuit import Gate
 from qiskit.circuit.library import PauliEvolutionGate
 from qiskit.quantum_info import SparseObservable, SparsePauliOp
 from qiskit.synthesis import LieTrotter
 
+from hhl_convergence.circuits.hhl import Blocks, blocks_around
+from hhl_convergence.circuits.loading import portable_load
+from hhl_convergence.circuits.parts import as_part
 from hhl_convergence.circuits.synthesis import in_portable_gates
+from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.pauli_problem import PauliProblem
+
+
+def blocks_for(problem: PauliProblem, parameters: Parameters, portable: bool = False) -> Blocks:
+    forward, backward = evolution_and_inverse(problem, parameters.t, parameters.n_c, portable)
+    loading = portable_load(problem.source, problem.num_qubits)
+    return blocks_around(parameters)(loading, forward, backward)
 
 
 def edge(problem: PauliProblem, t: float) -> QuantumCircuit:
@@ -56,9 +65,7 @@ def evolution_and_inverse(
 
 def _repeated(block: QuantumCircuit, count: int, name: str, nested: bool) -> QuantumCircuit:
     if nested:
-        gate = Gate(f"hhl_{name}", block.num_qubits, [])
-        gate.definition, block = block, block.copy_empty_like()
-        block.append(gate, block.qubits, copy=False)
+        block = as_part(block, name)
     circuit = block.copy_empty_like()
     for _ in range(count):
         circuit.compose(block, inplace=True, copy=False)

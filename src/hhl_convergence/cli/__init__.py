@@ -4,7 +4,8 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from hhl_convergence import __version__, capacity
+from hhl_convergence import __version__
+from hhl_convergence.inputs import capacity
 from hhl_convergence.inputs.parameters import ALGORITHMS
 
 SOLVE_EXAMPLE = """example:

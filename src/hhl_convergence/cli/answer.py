@@ -73,14 +73,15 @@ def _entries(solution: Solution) -> list[str]:
 
 
 def _summary(plan: Plan, arguments: Namespace) -> Iterator[str]:
+    evolution = plan._evolution
     proviso = f" for A cut to rank {plan.rank}" * plan.rank_cut
-    if plan.trotter_steps and arguments.spectrum:
+    if evolution.reduction.trusts_spectrum:
         proviso = " if the spectrum is as given"
     yield f"relative error       at most {_rounded_up(plan.error_bound):.2e}, guaranteed{proviso}"
     if isinstance(plan, Solution):
         yield f"residual             {plan.residual:.3g} of |b|"
-    system = plan.num_qubits - plan.n_c - 1
-    yield f"qubits               {plan.num_qubits}: {system} system, {plan.n_c} clock, 1 flag"
+    registers = ", ".join(f"{size} {name}" for name, size in evolution.registers.items())
+    yield f"qubits               {plan.num_qubits}: {registers}"
     if isinstance(plan, Solution):
         yield f"success probability  {plan.success_probability:.3g}"
     tuned = ALGORITHMS[arguments.algorithm].tuned
@@ -93,8 +94,8 @@ def _summary(plan: Plan, arguments: Namespace) -> Iterator[str]:
         f"algorithm            {arguments.algorithm}{where}, with t = {plan.t:.4g} and {angles} "
         f"for {known}"
     )
-    if plan.trotter_steps:
-        yield f"evolution            {plan.trotter_steps} Trotter step(s) in the time t"
+    if evolution.description:
+        yield f"evolution            {evolution.description}"
 
 
 def _sample(sample: Sample, noise: float | None) -> Iterator[str]:
@@ -110,7 +111,7 @@ def _resources(resources: Resources, plan: Plan) -> Iterator[str]:
     yield "One run, in U and CX gates between any two qubits:"
     yield f"  qubits             {resources.num_qubits}"
     yield f"  two-qubit gates    {resources.two_qubit_gates}"
-    yield f"  depth              {'at most ' * bool(plan.trotter_steps)}{resources.depth}"
-    yield f"  evolution time     {resources.evolution_time:.4g} / |A|"
+    yield f"  depth              {'at most ' * plan._evolution.nested}{resources.depth}"
+    yield f"  evolution time     {resources.evolution_time:.4g} {plan._evolution.time_unit}"
     kind = "expected" if isinstance(plan, Solution) else "at worst"
     yield f"  repetitions        {resources.repetitions:.3g} {kind} for each accepted shot"

@@ -26,9 +26,9 @@ def requested(arguments: Namespace) -> dict[str, str]:
 def export(plan: Plan, kind: str, path: str) -> None:
     from qiskit import qpy
 
-    if kind == "qpy" and plan.trotter_steps and plan._cx > MAX_COMPILED_CX:
+    if kind == "qpy" and plan._evolution.nested and (cx := plan._evolution.cx) > MAX_COMPILED_CX:
         raise ValueError(
-            f"QPY would spell out all {plan._cx:.1e} CX gates, past the limit of "
+            f"QPY would spell out all {cx:.1e} CX gates, past the limit of "
             f"{MAX_COMPILED_CX:.0e}: use --qasm, which defines each repeated part once"
         )
     try:

@@ -69,7 +69,7 @@ def take_shots(solution: Solution, shots: int, noise: float | None, seed: int | 
         return solution.sample(shots, None, seed)
     from hhl_convergence.running.devices import noisy_backend
 
-    seconds = noisy_seconds(solution._cx, solution.num_qubits, shots)
+    seconds = noisy_seconds(solution._evolution.cx, solution.num_qubits, shots)
     if seconds > MAX_RUN_SECONDS:
         raise ValueError(
             f"noise on {solution.num_qubits} qubits takes about {seconds / 60:.0f} min, past the "

@@ -9,7 +9,7 @@ from pathlib import Path
 MAX_DIMENSION = 1024  # of the user's A; the Hermitian embedding may double it
 MAX_FILE_BYTES = 128 * 2**20
 MAX_VECTOR = 2**16  # entries of a b that goes with a Pauli sum; loading it takes a CX for each
-MAX_TERMS = 2048  # of a Pauli sum in a product formula, whose bound looks at every three
+MAX_TERMS = 2048  # of a Pauli sum that is evolved in gates; a Trotter bound looks at triples
 MAX_LISTED_TERMS = 2**16  # before equal strings are added up
 MAX_PAULI_QUBITS = 1000
 MAX_CIRCUIT_GATES = 100_000  # of a b given as a circuit, with the gates within gates
@@ -24,9 +24,13 @@ MAX_DENSITY_QUBITS = 11  # of the noise study, whose matrices then take 64 MiB
 LARGEST_KAPPA_BOUND = 1e16  # no κ that floating point can tell from infinity is larger
 MAX_SHOTS = 10**7
 MAX_COMPILED_CX = 10**6  # Qiskit's transpiler takes minutes and gigabytes beyond this
-MAX_RUN_SECONDS = 900  # of noisy shots, or of a product formula on Aer
+MAX_RUN_SECONDS = 900  # of noisy shots, or of an evolution in gates on Aer
 SLOW_SECONDS = 60  # a run that is expected to take longer says so first
 BACKENDS = tuple(MAX_CLOCK_QUBITS)
+
+
+class PastLimit(ValueError):
+    """A sound request that is too much. Another algorithm, backend or tolerance might fit."""
 
 
 def system_qubits(dimension: int) -> int:
@@ -78,10 +82,10 @@ def largest_tuned_clock(backend: str, dimension: int) -> int:
     return min(MAX_TUNED_CLOCK, largest_clock(backend, dimension, machine_memory_mb() // 2))
 
 
-def largest_trotter_clock(num_qubits: int) -> int:
-    """For a system of this many qubits on Aer, where no matrix is held but a few states are."""
+def largest_width() -> int:
+    """The most qubits of a circuit of small gates on Aer, which holds a few states."""
     in_memory = (machine_memory_mb() * 2**20 // (4 * 16)).bit_length() - 1
-    return min(MAX_AER_QUBITS, in_memory) - num_qubits - 1
+    return min(MAX_AER_QUBITS, in_memory)
 
 
 def gate_seconds(gates: int, num_qubits: int) -> float:

@@ -10,3 +10,8 @@ def warn(message: str) -> None:
     modules = (frame.f_globals for frame, _ in traceback.walk_stack(sys._getframe()))
     ours = sum(each.get("__name__", "").startswith("hhl_convergence.") for each in modules)
     warnings.warn(message, stacklevel=ours + 1)
+
+
+def warn_of_long_run(seconds: float, quicker: str) -> None:
+    advice = f"; quicker: {quicker}" if quicker else ""
+    warn(f"this run on Aer will take about {seconds / 60:.0f} min{advice}")

@@ -44,6 +44,11 @@ class PauliProblem:
     def d(self) -> int:
         return 2**self.num_qubits
 
+    @property
+    def inside_range(self) -> float:
+        """The share of b, which is all of it, since A is not singular."""
+        return 1.0
+
     @cached_property
     def b(self) -> np.ndarray:
         """Only a run needs it as a vector."""

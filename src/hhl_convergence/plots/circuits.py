@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Arc, Rectangle
 
-from hhl_convergence.circuits.hhl import blocks_for
+from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.circuits.rotation import rotation_angles
 from hhl_convergence.inputs.ensembles import diagonal_problem
 from hhl_convergence.inputs.parameters import Parameters

@@ -9,10 +9,9 @@ from qiskit import QuantumCircuit
 from qiskit_aer import AerSimulator
 from qiskit_aer.library import SaveStatevector
 
-from hhl_convergence.circuits.hhl import blocks_for, blocks_for_each
+from hhl_convergence.circuits.exact import blocks_for_each
 from hhl_convergence.circuits.template import angles, template
 from hhl_convergence.inputs.parameters import Parameters
-from hhl_convergence.inputs.pauli_problem import PauliProblem
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running.outcome import Branch, squared_norm, squared_rejection
 
@@ -35,10 +34,9 @@ def save(circuit: QuantumCircuit, label: str = "state") -> QuantumCircuit:
     return circuit
 
 
-def final_state(problem: PauliProblem, parameters: Parameters) -> Any:
-    """Aer's fusion would turn the formula's sparse gates into dense ones, at twice the time."""
-    circuit = save(blocks_for(problem, parameters).circuit())
-    return run([circuit], fusion_enable=False)[0]["state"]
+def final_state(circuit: QuantumCircuit) -> Any:
+    """Of many sparse gates, which Aer's fusion would turn into dense ones, at twice the time."""
+    return run([save(circuit)], fusion_enable=False)[0]["state"]
 
 
 def flagged(state: Any, parameters: Parameters) -> np.ndarray:

@@ -13,6 +13,15 @@ from qiskit_aer.noise import NoiseModel, depolarizing_error
 BASIS = ["u", "cx"]
 
 
+def as_device(backend: Any) -> BackendV2 | None:
+    """`solve`'s name for Aer with no noise means the same here."""
+    if not isinstance(backend, str):
+        return backend
+    if backend != "aer":
+        raise ValueError(f"backend = {backend!r} runs no circuit: give 'aer', or a Qiskit BackendV2")
+    return None
+
+
 def check_backend(backend: BackendV2 | None, num_qubits: int, fewer_qubits: str) -> None:
     if backend is None:
         return

@@ -7,11 +7,17 @@ import numpy as np
 
 @dataclass(frozen=True)
 class Outcome:
-    """How well the postselected state encodes x."""
+    """How well the postselected state encodes x.
 
-    infidelity: float  # 1 − |⟨x|output⟩|² on all registers, with |x⟩ of Eq. (13)
-    norm_error: float  # |1 − ‖x̃‖²/‖x‖²|, with ‖x̃‖² = success probability/C², Eqs. (29), (30)
-    success_probability: float  # Eq. (11) or (24)
+    Attributes:
+        infidelity: 1 − |⟨x|output⟩|² on all the registers, with |x⟩ of Eq. (13).
+        norm_error: |1 − ‖x̃‖²/‖x‖²|, with ‖x̃‖² the success probability over C², Eqs. (29), (30).
+        success_probability: the chance that one run passes the postselection, Eq. (11) or (24).
+    """
+
+    infidelity: float
+    norm_error: float
+    success_probability: float
 
 
 @dataclass(frozen=True)

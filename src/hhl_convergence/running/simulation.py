@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from hhl_convergence.inputs.capacity import BACKENDS, SLOW_SECONDS, aer_seconds, check_clock
-from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.notices import warn_of_long_run
 from hhl_convergence.inputs.parameters import ALGORITHMS, Parameters, check_choice
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import analytic
@@ -39,7 +39,8 @@ def simulate(
     """
     check_choice("backend", backend, BACKENDS)
     problem, parameters = _setting(A, b, n_c, t, algorithm, k_min, signed, backend)
-    warn_if_slow(backend, problem, parameters, "the analytic backend would be quicker")
+    if backend == "aer" and (seconds := aer_seconds(parameters.n_c, problem.d)) > SLOW_SECONDS:
+        warn_of_long_run(seconds, "the analytic backend")
     return run_on(backend, problem, parameters).postselect(ALGORITHMS[algorithm].postselects_clock)
 
 
@@ -57,10 +58,10 @@ def hhl_circuit(
     Its registers are `system`, `clock` and `flag`, least significant first. Its `metadata` holds
     C, and under "postselect" the value to keep of each register that the algorithm postselects.
     """
-    from hhl_convergence.circuits.portable import portable_circuit
+    from hhl_convergence.circuits.exact import blocks_for
 
     problem, parameters = _setting(A, b, n_c, t, algorithm, k_min, signed, "aer")
-    circuit = portable_circuit(problem, parameters)
+    circuit = blocks_for(problem, parameters, portable=True).portable_circuit()
     kept = {"flag": 1, "clock": 0} if ALGORITHMS[algorithm].postselects_clock else {"flag": 1}
     circuit.metadata = {"algorithm": algorithm, "postselect": kept, "C": parameters.C}
     return circuit
@@ -79,12 +80,6 @@ def _setting(
     problem = Problem.from_matrix(A, b, signed)
     check_clock(parameters.n_c, backend, problem.d)
     return problem, parameters
-
-
-def warn_if_slow(backend: str, problem: Problem, parameters: Parameters, instead: str) -> None:
-    seconds = aer_seconds(parameters.n_c, problem.d)
-    if backend == "aer" and seconds > SLOW_SECONDS:
-        warn(f"this run on Aer will take about {seconds / 60:.0f} min; {instead}")
 
 
 def run_on(backend: str, problem: Problem, parameters: Parameters) -> Branch:

@@ -16,13 +16,22 @@ from hhl_convergence.solver.state_vectors import places
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """What shots tell of x. They give no signs, and the standard errors are of sampling alone."""
+    """What shots tell of x. They give no signs, and the standard errors are of sampling alone.
 
-    probabilities: np.ndarray  # |x_i|²/‖x‖², in the user's indices
+    Attributes:
+        probabilities: |x_i|²/‖x‖², in the indices of x.
+        standard_errors: of each of those.
+        norm: ‖x‖, in the units of A and b.
+        norm_standard_error: of that.
+        accepted: the shots with flag = 1, an index of x in the system, and all else at 0.
+        shots: all the shots, accepted or not.
+    """
+
+    probabilities: np.ndarray
     standard_errors: np.ndarray
-    norm: float  # ‖x‖, in the user's units
+    norm: float
     norm_standard_error: float
-    accepted: int  # shots with flag = 1, clock = 0, and an index of x in the system
+    accepted: int
     shots: int
 
 

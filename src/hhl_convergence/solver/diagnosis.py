@@ -1,4 +1,4 @@
-"""Why κ is large, where the cause is one that the user can mend."""
+"""Why κ or the rounding is large, where the cause is one that the user can mend."""
 
 import warnings
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hhl_convergence.inputs.arrays import as_system, binary_scale
-from hhl_convergence.inputs.problem import is_hermitian, numerical_rank
+from hhl_convergence.inputs.problem import Problem, is_hermitian, numerical_rank
 from hhl_convergence.solver.range_slack import rounding_slack
 
 WORTH_A_QUBIT = 2  # each doubling of κ costs one clock qubit
@@ -16,6 +16,7 @@ GAIN = 100  # a fall in κ that saves over six clock qubits, and is worth the tr
 # where they fall fast but steadily, the ratios stay below 300.
 GAP = 1000
 FLOAT32_NOISE = 1e-6  # of the largest singular value
+SLIGHT = 1e-3  # a share or a gap below this magnifies rounding enough to be named
 
 _JACOBI = "With D = diag(1/√|A[i,i]|), solve (DAD)y = Db and take x = Dy; the bound is then for y."
 _ROWS = "Divide each row of A, and its entry of b, by the row's largest magnitude."
@@ -31,6 +32,19 @@ def diagnose(A: Any, b: Any, least_squares: bool = False, rcond: float | None = 
         A, b = as_system(A, b, rectangular=True)
     A, _ = binary_scale(A)
     return _bad_scaling(A, least_squares) or _rounded_singular(A, b, least_squares, rcond)
+
+
+def magnified_rounding(problem: Problem) -> Iterator[str]:
+    if problem.inside_range < SLIGHT:
+        yield (
+            f"Only {problem.inside_range:.1g} of b lies in the range of A, and the rounding of the "
+            "rest swamps that: check b, or take out its part outside the range."
+        )
+    if problem.gap < SLIGHT:
+        yield (
+            f"The rank is cut between singular values that differ by only {problem.gap:.1g} of "
+            "themselves, which magnifies rounding: move rcond (--rcond) away from them."
+        )
 
 
 def _bad_scaling(A: np.ndarray, least_squares: bool) -> str:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 
 def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
-    """The spectrum is widened, to leave `room` for this relative error of the product formula."""
+    """The spectrum is widened, to leave `room` for this relative error of the evolution."""
     if is_pauli_sum(A):
         operator, matrix = as_pauli_sum(A, qubits_of(b)), None
         d, hermitian = 2**operator.num_qubits, _is_hermitian(operator)
@@ -88,6 +88,7 @@ def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
         times_A=partial(_times, operator),
         kappa=bounds.most / bounds.least,
         rank=d,
+        trusts_spectrum=spectrum is not None,
     )
 
 
@@ -147,8 +148,8 @@ def _computed(matrix: np.ndarray, hermitian: bool) -> Spectrum:
 
 def _singular(cause: str) -> ValueError:
     return ValueError(
-        f"{cause}, while a product formula needs a gap around 0: use the evolution 'exact', or "
-        "regularise A"
+        f"{cause}, while an evolution in gates needs a gap around 0: use the evolution 'exact', "
+        "or regularise A"
     )
 
 

@@ -6,11 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from hhl_convergence.inputs.capacity import MAX_COMPILED_CX, check_clock, cx_estimate
-from hhl_convergence.inputs.parameters import Parameters
-from hhl_convergence.inputs.problem import Problem
-from hhl_convergence.solver.reduction import Reduction
-from hhl_convergence.solver.trotter import Budget
+from hhl_convergence.solver.evolutions import Evolution
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
@@ -19,110 +15,91 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Resources:
-    """What one run of the transpiled circuit takes, and how often it has to be run."""
+    """What one run of the transpiled circuit takes, and how often it has to be run.
 
-    num_qubits: int  # that it touches, with any that routing borrows
+    Attributes:
+        num_qubits: the qubits that it touches, with any that routing borrows.
+        two_qubit_gates: the number of gates on two qubits.
+        depth: the number of gates on its longest path.
+        evolution_time: how long it evolves under A/‖A‖, forward and back, which is 2t(T − 1).
+        repetitions: the expected runs for one accepted shot, with no noise or amplification.
+    """
+
+    num_qubits: int
     two_qubit_gates: int
     depth: int
-    evolution_time: float  # under A/‖A‖, forward and back: 2t(T − 1)
-    repetitions: float  # the expected runs for one accepted shot, with no noise or amplification
+    evolution_time: float
+    repetitions: float
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Plan:
-    """A circuit whose x has ‖x − A⁺b‖/‖A⁺b‖ ≤ `error_bound`."""
+    """A circuit that solves Ax = b, with A⁺b the exact solution.
+
+    Attributes:
+        error_bound: the guaranteed bound on ‖x − A⁺b‖/‖A⁺b‖.
+        n_c: the number of clock qubits, which have T = 2^n_c states.
+        t: the time for which one step of the clock evolves under A/‖A‖.
+        k_min: the smallest clock value that is rotated; 1 for "tuned", which has no such cut.
+        kappa: κ, the condition number of A, or the bound on it that its spectrum gives.
+        num_qubits: the number of qubits in all the registers.
+        steps: what was done to the system, in words.
+        kappa_bound: κ′, the bound on κ that set the angles.
+        C: the circuit multiplies by about C/λ, for each eigenvalue λ of A/‖A‖.
+        trotter_steps: the steps of the product formula in the time t, or None if there is none.
+        rank: the rank of A as it is solved.
+        rank_cut: whether singular values were taken for zero. The bound is then for that A.
+    """
 
     error_bound: float
     n_c: int
     t: float
-    k_min: int  # 1 for `tuned`, which has no such cut
+    k_min: int
     kappa: float
     num_qubits: int
-    steps: tuple[str, ...]  # what was done to the system
+    steps: tuple[str, ...]
     kappa_bound: float
-    C: float  # the circuit multiplies by about C/λ, for each eigenvalue λ of A/‖A‖
-    trotter_steps: int | None  # in the time t; None for the exact evolution
+    C: float
+    trotter_steps: int | None
     rank: int
-    rank_cut: bool  # singular values were taken for zero, and the bound is for that A
-    _reduction: Reduction = field(repr=False)
-    _parameters: Parameters = field(repr=False)
-    _budget: Budget | None = field(repr=False)
+    rank_cut: bool
+    _evolution: Evolution = field(repr=False)
 
     @cached_property
     def circuit(self) -> QuantumCircuit:
-        """The circuit in standard gates, on the registers `system`, `clock` and `flag`.
+        """The circuit in standard gates. Its first register is `system`, and its last `flag`.
 
         With the numbers in its `metadata`, x = scale * state[start:stop].
         """
-        from hhl_convergence.circuits.portable import portable_circuit
-
-        if not self.trotter_steps:
-            check_clock(self.n_c, "aer", self._reduction.problem.d)
-        circuit = portable_circuit(self._reduction.problem, self._parameters)
+        circuit, indices = self._evolution.circuit, self._indices(self.num_qubits)
         circuit.metadata = {
             "x": "scale * state[start:stop], with qubit 0 the least significant bit of the index",
-            "scale": self._reduction.in_units(1 / self.C),
-            "start": self._indices.start,
-            "stop": self._indices.stop,
+            "scale": self._evolution.reduction.in_units(1 / self.C),
+            "start": indices.start,
+            "stop": indices.stop,
             "error_bound": self.error_bound,
         }
         return circuit
 
-    def resources(self, backend: BackendV2 | None = None) -> Resources:
-        """After transpiling for the backend, or for U and CX gates between any two qubits.
+    def resources(self, backend: BackendV2 | str | None = None) -> Resources:
+        """Count what one run takes.
 
-        With no backend, a product formula is counted from one step and its repetitions.
+        Args:
+            backend: a Qiskit backend to transpile for. With None or "aer", the gates are U and CX
+                between any two qubits, and an evolution in gates is counted from its parts.
         """
-        from hhl_convergence.circuits.counting import count
-        from hhl_convergence.running import devices
+        from hhl_convergence.running.devices import as_device
 
-        qubits = self.num_qubits
-        if backend is None and self.trotter_steps:
-            self._check_size(2 * self._parameters.T)  # the clock and the rotation do not repeat
-            _, gates, depth = count(self.circuit)
-        else:
-            circuit = devices.transpiled(self._for_transpiling(backend), backend)
-            qubits = max(qubits, len({qubit for step in circuit.data for qubit in step.qubits}))
-            gates, depth = circuit.num_nonlocal_gates(), circuit.depth()
         repetitions = 1 / self._probability if self._probability else float("inf")
-        return Resources(qubits, gates, depth, self._parameters.evolution_time, repetitions)
+        counts = self._evolution.count(as_device(backend))
+        return Resources(*counts, self._evolution.time, repetitions)
 
     @property
     def _probability(self) -> float:
         """Of success, at worst: ‖x‖ is at least the share of b in the range, since |λ| ≤ 1."""
-        problem = self._reduction.problem
-        least = problem.inside_range if isinstance(problem, Problem) else 1
-        return (self.C * least * max(1 - self.error_bound, 0)) ** 2
+        return (self.C * self._evolution.problem.inside_range * max(1 - self.error_bound, 0)) ** 2
 
-    @property
-    def _indices(self) -> range:
-        """The basis states that hold x: flag = 1, clock = 0, and no padding or embedding."""
-        flag, entries = 2 ** (self.num_qubits - 1), self._reduction.entries
+    def _indices(self, num_qubits: int) -> range:
+        """The basis states that hold x: flag = 1, no padding or embedding, and all else at 0."""
+        flag, entries = 2 ** (num_qubits - 1), self._evolution.reduction.entries
         return range(flag + entries.start, flag + entries.stop)
-
-    @cached_property
-    def _cx(self) -> int:
-        """About the CX gates, known before anything large is built."""
-        if self.trotter_steps:
-            return self.resources().two_qubit_gates
-        return cx_estimate(self.n_c, self._reduction.problem.d)
-
-    def _for_transpiling(self, backend: BackendV2 | None) -> QuantumCircuit:
-        from hhl_convergence.running import devices
-
-        devices.check_backend(backend, self.num_qubits, self._fewer_qubits)
-        self._check_size(self._cx)
-        return self.circuit
-
-    def _check_size(self, cx: int) -> None:
-        if cx > MAX_COMPILED_CX:
-            raise ValueError(
-                f"the circuit has about {cx:.1e} CX gates, and up to {MAX_COMPILED_CX:.0e} are "
-                f"transpiled: choose a smaller system, or {self._fewer_qubits}"
-            )
-
-    @property
-    def _fewer_qubits(self) -> str:
-        return "a looser tolerance" + (
-            "" if self._parameters.table else ", or the algorithm 'tuned'"
-        )

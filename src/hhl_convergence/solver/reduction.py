@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from hhl_convergence.inputs.arrays import as_system, binary_scale, times_power_of_two
+from hhl_convergence.inputs.arrays import EPSILON, as_system, binary_scale, times_power_of_two
 from hhl_convergence.inputs.pauli_problem import PauliProblem
 from hhl_convergence.inputs.problem import (
     Problem,
@@ -40,6 +40,7 @@ class Reduction(Generic[Kind]):
     rank: int
     rank_cut: bool = False  # whether singular values were taken for zero
     kappa_bound: float | None = None  # what the user's `spectrum` implies
+    trusts_spectrum: bool = False  # whether the bound rests on that, unchecked
 
     def in_units(self, size: float) -> float:
         """A number in the problem's units of x, in the user's."""
@@ -87,7 +88,7 @@ def reduce(
     scale = float(abs(eigenvalues).max()) * (1 if (eigenvalues > 0).any() else -1)
     steps.append(f"divided A by its extreme eigenvalue, {shown(scale, A_exponent)}")
     if rank_cut := rank < len(values):
-        steps.append(_cut(given_A, len(values), rank, rcond))
+        steps.append(_cut(given_A, values, rank, rcond))
 
     gap = 1 - values[rank] / values[rank - 1] if rank_cut else 1.0
     problem = Problem.from_spectrum(eigenvalues / scale, eigenvectors, b, gap)
@@ -121,17 +122,34 @@ def reduce(
     )
 
 
-def _cut(A: np.ndarray, count: int, rank: int, rcond: float | None) -> str:
+def _cut(A: np.ndarray, values: np.ndarray, rank: int, rcond: float | None) -> str:
     if rcond is None and _balanced_rank(A) > rank:
         raise ValueError(
             "A only looks singular, since its rows or columns differ so much in size that no "
             "clock would do: rescale them, set to 0 the entries that are rounding noise, or cut "
             "its rank all the same with rcond (--rcond)"
         )
+    if rcond is not None:
+        _check_gap(values / values[0], rank, rcond)
     level = "at rounding level" if rcond is None else f"up to {rcond:g} of the largest"
     return (
-        f"took {count - rank} singular value(s) {level} for zero: x has least norm, and the "
+        f"took {len(values) - rank} singular value(s) {level} for zero: x has least norm, and the "
         "bound is for that singular A"
+    )
+
+
+def _check_gap(values: np.ndarray, rank: int, rcond: float) -> None:
+    """Within a repeated singular value, rounding alone would choose which vectors are cut."""
+    noise = 16 * len(values) * EPSILON
+    split = values[rank - 1]
+    if split <= noise or split - values[rank] > noise:
+        return
+    below, above = values[values < split - noise], values[values > split + noise]
+    mends = [f"rcond = {(split + below.max(initial=0)) / 2:.6g} to keep it"]
+    mends += [f"{(split + value) / 2:.6g} to cut it" for value in above[-1:]]
+    raise ValueError(
+        f"rcond = {rcond:g} splits a singular value that is repeated, at {split:.6g} of the "
+        f"largest, so that rounding would choose what is cut: give {', or '.join(mends)}"
     )
 
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from hhl_convergence.inputs.capacity import BACKENDS
 from hhl_convergence.inputs.parameters import ALGORITHMS, check_choice, is_real, whole_number
+from hhl_convergence.solver.evolutions import EVOLUTIONS
 
 DEFAULT_TOLERANCE = 1e-3
-EVOLUTIONS = ("exact", "trotter")
 
 
 @dataclass(frozen=True)
@@ -47,11 +47,7 @@ class Request:
                 f"rcond = {self.rcond!r} is a share of the largest singular value: choose one in "
                 "[0, 1), or None"
             )
-        if self.rcond is not None and self.evolution == "trotter":
-            raise ValueError(
-                "rcond cuts eigenvalues, which the evolution 'trotter' never finds: leave one of "
-                "the two out"
-            )
+        EVOLUTIONS[self.evolution].check(self)
 
     @property
     def target(self) -> float:

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hhl_convergence.inputs.arrays import as_matrix, qubits_of
-from hhl_convergence.inputs.capacity import MAX_SHOTS, SLOW_SECONDS, check_clock, noisy_seconds
-from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.capacity import MAX_SHOTS, SLOW_SECONDS, noisy_seconds
+from hhl_convergence.inputs.notices import warn, warn_of_long_run
 from hhl_convergence.inputs.parameters import is_real, whole_number
 from hhl_convergence.inputs.paulis import apply, as_pauli_sum, is_pauli_sum
-from hhl_convergence.solver import state_vectors, trotter
+from hhl_convergence.solver import state_vectors
 from hhl_convergence.solver.counts import Sample, check_acceptance, estimate, tally
 from hhl_convergence.solver.plan import Plan
 
@@ -24,11 +24,17 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Solution(Plan):
-    """A plan that was run. It holds that ‖x − A⁺b‖/‖A⁺b‖ ≤ `error_bound`."""
+    """A `Plan` that was run. It holds that ‖x − A⁺b‖/‖A⁺b‖ ≤ `error_bound`.
+
+    Attributes:
+        x: the solution, in the units and the indices of A and b.
+        success_probability: the chance that one run reads flag = 1 and clock = 0, Eq. (24).
+        residual: ‖Ax − b‖/‖b‖.
+    """
 
     x: np.ndarray
-    success_probability: float  # of reading flag = 1 and clock = 0 in one run, Eq. (24)
-    residual: float  # ‖Ax − b‖/‖b‖
+    success_probability: float
+    residual: float
     _estimate: np.ndarray = field(repr=False)  # x, before the reduction is undone
 
     @property
@@ -38,30 +44,35 @@ class Solution(Plan):
     def read(self, state: Any, circuit: QuantumCircuit | None = None) -> np.ndarray:
         """x from the final state vector, with a warning if it is not this solution's.
 
-        Give the transpiled `circuit` that made the state, and its layout is undone.
+        Args:
+            state: all the amplitudes at the end of the circuit, in Qiskit's order.
+            circuit: the transpiled circuit that made the state, whose layout is then undone.
         """
         places = state_vectors.places(circuit, self.num_qubits)
         state = state_vectors.as_state(
             state, self.num_qubits if circuit is None else circuit.num_qubits
         )
         state_vectors.check_against(self.C * self._estimate, self.error_bound, state, places)
-        return self._reduction.restore(
-            state_vectors.kept(state, places, len(self._estimate)) / self.C
-        )
+        kept = state_vectors.kept(state, places, len(self._estimate))
+        return self._evolution.reduction.restore(kept / self.C)
 
     def sample(
         self,
         shots: int,
-        backend: BackendV2 | None = None,
+        backend: BackendV2 | str | None = None,
         seed: int | None = None,
         sampler: BaseSamplerV2 | None = None,
     ) -> Sample:
-        """Transpile, measure and postselect. With no backend, the shots are Aer's, with no noise.
+        """Transpile, measure and postselect.
 
-        A `sampler` runs the circuit in the backend's place, once it is transpiled for the backend.
         Shots give no signs or phases, and `error_bound` covers neither them nor noise.
+
+        Args:
+            shots: how often to run the circuit.
+            backend: a Qiskit backend. With None or "aer", the shots are Aer's, with no noise.
+            seed: the seed of a simulator's shots.
+            sampler: runs the circuit in the backend's place, once it is transpiled for the backend.
         """
-        from hhl_convergence.circuits.hhl import blocks_for
         from hhl_convergence.running import devices
 
         shots = whole_number("shots", shots, MAX_SHOTS)
@@ -70,46 +81,50 @@ class Solution(Plan):
         devices.check_sampler(sampler)
         if sampler is not None and seed is not None:
             warn("the seed does not reach a sampler of yours: set it on the sampler")
-        problem, parameters = self._reduction.problem, self._parameters
+        backend, evolution = devices.as_device(backend), self._evolution
         if backend is None and sampler is None:  # the same circuit, in Aer's fastest gates
-            if self._budget:
-                trotter.check_length(problem, parameters, self._budget)
-            else:
-                check_clock(self.n_c, "aer", problem.d)
-            circuit = blocks_for(problem, parameters).circuit()
+            seconds, circuit = evolution.aer_seconds(), evolution.blocks(portable=False).circuit()
+            if seconds > SLOW_SECONDS:
+                warn_of_long_run(seconds, evolution.fewer_qubits)
         else:
-            circuit = self._for_transpiling(backend)
-            seconds = noisy_seconds(self._cx, self.num_qubits, shots)
+            circuit = evolution.for_transpiling(backend)
+            seconds = noisy_seconds(evolution.cx, self.num_qubits, shots)
             if seconds > SLOW_SECONDS and sampler is None and devices.simulates_noise(backend):
                 warn(
                     f"simulating noise on {self.num_qubits} qubits takes about "
-                    f"{seconds / 60:.0f} min; quicker: fewer shots, or {self._fewer_qubits}"
+                    f"{seconds / 60:.0f} min; quicker: fewer shots, or {evolution.fewer_qubits}"
                 )
         counts = devices.measure(circuit, shots, backend, seed and int(seed), sampler)
-        return self._postselect(counts, None, "take more shots")
+        return self._postselect(counts, circuit.num_qubits, None, "take more shots")
 
     def read_counts(self, counts: Any, circuit: QuantumCircuit | None = None) -> Sample:
-        """As `sample`, for a Sampler's result, or counts by bit strings that start with the flag.
+        """As `sample`, for shots that were taken elsewhere.
 
-        If the measurements were added after transpiling, give that `circuit`.
+        Args:
+            counts: a Sampler's result, or counts by bit strings that start with the flag.
+            circuit: the circuit that was run, if its measurements were added after transpiling.
         """
         mend = "take more shots, and check that each bit string starts with the flag"
-        sample = self._postselect(counts, circuit, mend)
+        sample = self._postselect(counts, self.num_qubits, circuit, mend)
         if circuit is None:
             check_acceptance(sample, self.success_probability)
         return sample
 
-    def _postselect(self, counts: Any, circuit: QuantumCircuit | None, mend: str) -> Sample:
-        hits, shots = tally(counts, self._indices, self.num_qubits, circuit)
+    def _postselect(self, counts: Any, width: int, circuit: QuantumCircuit | None, mend: str) -> Sample:
+        hits, shots = tally(counts, self._indices(width), width, circuit)
         if not hits.any():
             raise ValueError(
                 f"none of the {shots} shots was accepted, where 1 in "
                 f"{1 / max(self.success_probability, 1e-300):.3g} would be without noise: {mend}"
             )
-        return estimate(hits, shots, abs(self._reduction.in_units(1 / self.C)))
+        return estimate(hits, shots, abs(self._evolution.reduction.in_units(1 / self.C)))
 
     def expectation(self, M: Any) -> float | complex:
-        """x†Mx, real for a Hermitian M. It is off by at most (2e + e²)‖M‖‖A⁺b‖², e the bound."""
+        """x†Mx, real for a Hermitian M. It is off by at most (2e + e²)‖M‖‖A⁺b‖², e the bound.
+
+        Args:
+            M: a matrix or a Pauli sum, in any form that `solve` takes for A.
+        """
         d = len(self.x)
         if is_pauli_sum(M) and 2 ** (M := as_pauli_sum(M, qubits_of(self.x), "M")).num_qubits == d:
             value = complex(np.vdot(self.x, apply(M, self.x)))

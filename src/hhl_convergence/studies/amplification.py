@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from hhl_convergence.circuits.amplification import grover_round
-from hhl_convergence.circuits.hhl import blocks_for
+from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.inputs.ensembles import diagonal_problem
 from hhl_convergence.inputs.parameters import ALGORITHMS, Parameters, algorithms_with, paper_k_min
 from hhl_convergence.inputs.problem import Problem

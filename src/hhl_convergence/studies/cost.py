@@ -14,7 +14,8 @@ from hhl_convergence.paper import costs
 from hhl_convergence.running import analytic
 from hhl_convergence.studies.scaling import first_sufficient
 from hhl_convergence.theory.costs import expected_calls, polynomial_degree
-from hhl_convergence.theory.tuning import Tuner, futile_resolution, resolution
+from hhl_convergence.theory.dials import LinearDial
+from hhl_convergence.theory.tuning import Tuner, futile_resolution
 
 TARGETS = (0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4)  # for the distance, √infidelity
 DIMENSION = SPARSITY = 2
@@ -67,10 +68,9 @@ def _with_tuned(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[dict[st
     tuner = cache(Tuner)
     for kappa, target in product(scaling.kappa.unique(), TARGETS):
         row = {"knowledge": "exact", "kappa": kappa, "algorithm": "tuned", "target": target}
-        sizes = [
-            n for n in counts.index if resolution(kappa, False, n) >= futile_resolution(target)
-        ]
-        designs = (tuner(kappa, False, n_c).within(target) for n_c in sizes)
+        dial = LinearDial(kappa, signed=False)
+        sizes = [n_c for n_c in counts.index if dial.resolution(n_c) >= futile_resolution(target)]
+        designs = (tuner(dial, n_c).within(target) for n_c in sizes)
         if design := next(filter(None, designs), None):
             parameters = design.parameters
             branch = analytic.branch(clustered_problem(kappa, parameters.step), parameters)

@@ -10,7 +10,7 @@ from qiskit import QuantumCircuit
 from qiskit.quantum_info import Operator
 from scipy.special import lambertw
 
-from hhl_convergence.circuits.hhl import blocks_for
+from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.inputs.ensembles import awkward_problems, diagonal_problem, random_problem
 from hhl_convergence.inputs.parameters import CLOCKS, PAPER_T, Parameters, largest_k_min
 from hhl_convergence.inputs.problem import Problem

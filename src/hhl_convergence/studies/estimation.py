@@ -7,7 +7,7 @@ import pandas as pd
 from qiskit import ClassicalRegister, QuantumCircuit
 
 from hhl_convergence.circuits.amplification import amplitude_estimation, grover_round
-from hhl_convergence.circuits.hhl import blocks_for
+from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.inputs.ensembles import diagonal_problem, random_problem
 from hhl_convergence.inputs.parameters import Parameters, paper_k_min
 from hhl_convergence.inputs.problem import Problem

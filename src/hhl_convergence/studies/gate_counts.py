@@ -8,7 +8,7 @@ from qiskit import QuantumCircuit
 from qiskit.transpiler import generate_preset_pass_manager
 
 from hhl_convergence.circuits.clock import prepare_clock
-from hhl_convergence.circuits.hhl import blocks_for
+from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.circuits.rotation import rotation_at, rotation_per_k
 from hhl_convergence.inputs.ensembles import random_problem
 from hhl_convergence.inputs.parameters import TAPERED, Parameters

@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 from qiskit_aer.library import SaveDensityMatrix
 
-from hhl_convergence.circuits.portable import portable_circuit
+from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.inputs.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer, analytic, devices
 from hhl_convergence.studies.agreement import check_agreement, predict
+from hhl_convergence.theory.dials import LinearDial
 from hhl_convergence.theory.tuning import Tuner
 
 EXACT_LEVEL = 1  # Qiskit's higher levels of optimisation round some angles
@@ -29,7 +30,8 @@ def noise(
     models = {rate: devices.depolarising(rate) for rate in sorted({0, *rates})}
     for (index, problem), size in product(problems.items(), n_c):
         for parameters in _circuits(problem.kappa, size, t, tolerance):
-            circuit = transpiler.run(portable_circuit(problem, parameters))
+            blocks = blocks_for(problem, parameters, portable=True)
+            circuit = transpiler.run(blocks.portable_circuit())
             cx, predicted = circuit.count_ops()["cx"], analytic.branch(problem, parameters)
             circuit.append(SaveDensityMatrix(circuit.num_qubits, "state"), circuit.qubits)
             for rate, model in models.items():
@@ -48,7 +50,7 @@ def _circuits(kappa: float, n_c: int, t: float, tolerance: float) -> Iterator[Pa
     """All know κ. Beyond the tolerance, `tuned` spends its accuracy on the success probability."""
     for clock in CLOCKS:
         yield Parameters(n_c, t, clock, paper_k_min(t, n_c, kappa))
-    tuner = Tuner(kappa, False, n_c)
+    tuner = Tuner(LinearDial(kappa, signed=False), n_c)
     yield (tuner.within(tolerance) or tuner.most_accurate()).parameters
 
 

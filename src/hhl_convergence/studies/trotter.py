@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 from qiskit import QuantumCircuit
 
-from hhl_convergence.circuits.counting import count
+from hhl_convergence.circuits.parts import count
+from hhl_convergence.circuits.trotter import blocks_for
 from hhl_convergence.inputs.ensembles import ising
 from hhl_convergence.inputs.parameters import PAPER_T, Parameters, algorithms_with
 from hhl_convergence.inputs.pauli_problem import PauliProblem
@@ -35,7 +36,7 @@ def errors(steps: Sequence[int], n_c: Sequence[int]) -> pd.DataFrame:
     for r, size in product(steps, n_c):
         problem = replace(PauliProblem.from_sum(A, b, KAPPA, False), steps=r)
         parameters, effective = Parameters(size, PAPER_T), effective_problem(problem, PAPER_T)
-        state = aer.final_state(problem, parameters)
+        state = aer.final_state(blocks_for(problem, parameters).circuit())
         floor = np.sqrt(squared_rejection(effective.x, exact.x) / squared_norm(effective.x))
         kappa_delta = KAPPA * Deviation(problem, PAPER_T)(r)
         floor_bound = kappa_delta / (1 - kappa_delta) if kappa_delta < 1 else np.nan

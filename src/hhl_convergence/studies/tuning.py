@@ -12,7 +12,8 @@ from hhl_convergence.running import aer, analytic
 from hhl_convergence.studies.agreement import check_agreement
 from hhl_convergence.studies.scaling import power_law
 from hhl_convergence.theory.angle_fit import AngleFit
-from hhl_convergence.theory.tuning import HEIGHTS, Tuner, expected_error, resolution, tuned_t
+from hhl_convergence.theory.dials import LinearDial
+from hhl_convergence.theory.tuning import HEIGHTS, Tuner, expected_error
 from hhl_convergence.theory.worst_error import worst_error
 
 FIXED_BETA = 6  # of the Kaiser clock that is given the paper's angles
@@ -24,8 +25,9 @@ def tuning(kappa: Sequence[float], n_c: Sequence[int]) -> pd.DataFrame:
     """A row per κ′, n_c, clock and angles: the bound, and Aer's error at the worst eigenvalue."""
     rows = []
     for bound, size in product(kappa, n_c):
-        for parameters in _circuits(bound, size):
-            worst = worst_error(parameters, bound)
+        dial = LinearDial(bound, signed=False)
+        for parameters in _circuits(dial, size):
+            worst = worst_error(parameters, dial)
             place = {"kappa_bound": bound, "n_c": size, "clock": parameters.clock}
             place["angles"] = "tuned" if parameters.table else "paper"
             rows.append(
@@ -36,16 +38,16 @@ def tuning(kappa: Sequence[float], n_c: Sequence[int]) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def _circuits(kappa_bound: float, n_c: int) -> Iterator[Parameters]:
+def _circuits(dial: LinearDial, n_c: int) -> Iterator[Parameters]:
     """The paper's angles have its t and Section 2's k_min. Tuned ones have C = 1/4κ′."""
-    k_min, height = paper_k_min(PAPER_T, n_c, kappa_bound), HEIGHTS[0]
+    k_min, height = paper_k_min(PAPER_T, n_c, dial.kappa_bound), HEIGHTS[0]
     for clock in CLOCKS:
         yield Parameters(n_c, PAPER_T, clock, k_min)
-        fit = AngleFit(Parameters(n_c, tuned_t(kappa_bound, False), clock), kappa_bound)
+        fit = AngleFit(Parameters(n_c, dial.t, clock), dial)
         yield fit.tuned(height, fit.solve(height)[1])
     yield Parameters(n_c, PAPER_T, TAPERED, k_min, beta=FIXED_BETA)
-    if expected_error(resolution(kappa_bound, False, n_c)) > MEASURABLE / 10:
-        yield Tuner(kappa_bound, False, n_c).design(height).parameters
+    if expected_error(dial.resolution(n_c)) > MEASURABLE / 10:
+        yield Tuner(dial, n_c).design(height).parameters
 
 
 def _on_aer(eigenvalue: float, parameters: Parameters, place: dict) -> float:

@@ -1,7 +1,7 @@
 """The largest |ε1| that any spectrum in [1/κ′, 1] can meet: a bound, derived in docs/tuned.md.
 
 The circuit multiplies by f(y) = Σ_k |α_k(y)|² s_k. That is a trigonometric polynomial in the peak
-y = λtT/2π, so one Fourier transform gives it at T points, a clock step apart.
+y, so one Fourier transform gives it at T points, a clock step apart.
 """
 
 import math
@@ -12,6 +12,7 @@ from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.theory.amplitudes import clock_state
+from hhl_convergence.theory.dials import Dial
 from hhl_convergence.theory.response import inverses
 
 NODES = 24  # ε1 is interpolated at this many Chebyshev points in each clock step,
@@ -42,15 +43,14 @@ def transfer(correlation: np.ndarray, start: float) -> np.ndarray:
     )
 
 
-def peak_range(parameters: Parameters, kappa_bound: float) -> tuple[float, float]:
-    return 1 / (kappa_bound * parameters.step), 1 / parameters.step
+def worst_error(parameters: Parameters, dial: Dial) -> WorstError:
+    """It covers the mirrored peaks too, since the table's parity gives them the same ε1."""
+    return max(_worst_between(parameters, dial, *ends) for ends in dial.ranges(parameters))
 
 
-def worst_error(parameters: Parameters, kappa_bound: float) -> WorstError:
-    """It covers the negative eigenvalues too, since a signed table makes ε1 even."""
-    low, high = peak_range(parameters, kappa_bound)
+def _worst_between(parameters: Parameters, dial: Dial, low: float, high: float) -> WorstError:
     whole = int(high - low)
-    eps1 = _sample(parameters, low, (1 + chebpts1(NODES)) / 2, whole + 1)
+    eps1 = _sample(parameters, dial, low, (1 + chebpts1(NODES)) / 2, whole + 1)
 
     pieces = [(first, min(first + CHUNK, whole), 1.0) for first in range(0, whole, CHUNK)]
     largest, peak = 0.0, low
@@ -61,16 +61,17 @@ def worst_error(parameters: Parameters, kappa_bound: float) -> WorstError:
         largest, peak = max((largest, peak), (sizes.max(), low + first + step + probes[probe]))
     # Ehlich and Zeller's inequality: how far a polynomial can rise between Chebyshev points.
     largest /= math.cos(math.pi * (NODES - 1) / (2 * PROBES))
-    return WorstError(float(largest + _remainder(parameters, high + 1)), peak * parameters.step)
+    eigenvalue = dial.reading(parameters, np.array(peak)) * parameters.step
+    return WorstError(float(largest + _remainder(parameters, dial, high + 1)), float(eigenvalue))
 
 
-def _sample(parameters: Parameters, low: float, nodes: np.ndarray, steps: int) -> np.ndarray:
+def _sample(parameters: Parameters, dial: Dial, low: float, nodes: np.ndarray, steps: int) -> np.ndarray:
     """ε1 at y = low + node + step, with a row for each node."""
     correlation, spectrum = autocorrelation(parameters), np.fft.rfft(inverses(parameters))
     eps1 = np.empty((len(nodes), steps))
     for row, start in zip(eps1, low + nodes, strict=True):
         mean_inverse = np.fft.irfft(spectrum * transfer(correlation, start))[:steps]
-        row[:] = (start + np.arange(steps)) * mean_inverse - 1
+        row[:] = dial.reading(parameters, start + np.arange(steps)) * mean_inverse - 1
     return eps1
 
 
@@ -80,7 +81,8 @@ def _interpolation(probes: np.ndarray) -> np.ndarray:
     return chebvander(2 * probes - 1, NODES - 1) @ to_coefficients
 
 
-def _remainder(parameters: Parameters, largest_peak: float) -> float:
+def _remainder(parameters: Parameters, dial: Dial, largest_peak: float) -> float:
     """The error of interpolation. Since |f| ≤ 1, Bernstein's inequality has |f⁽ⁿ⁾| ≤ (2π)ⁿ."""
-    derivative = (largest_peak + NODES) * (2 * math.pi) ** NODES * parameters.step / parameters.C
+    reach = dial.reach(parameters, largest_peak, NODES)
+    derivative = reach * (2 * math.pi) ** NODES * parameters.step / parameters.C
     return 2 * derivative / (4**NODES * math.factorial(NODES))

@@ -1,12 +1,15 @@
-"""Count a circuit's gates from its distinct parts and their repetitions, without unrolling it."""
+"""Named parts of a circuit, which let it be held and counted without unrolling its repetitions."""
 
 from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
 from qiskit import QuantumCircuit
+from qiskit.circuit import Gate
 
 from hhl_convergence.circuits.synthesis import in_u_and_cx
+
+PREFIX = "hhl_"
 
 
 class Count(NamedTuple):
@@ -15,8 +18,16 @@ class Count(NamedTuple):
     depth: int  # of the parts end to end; unrolled, they may overlap a little
 
 
+def as_part(block: QuantumCircuit, name: str) -> QuantumCircuit:
+    """A circuit of one gate, which this block defines. No other part may have its name."""
+    gate = Gate(PREFIX + name, block.num_qubits, [])
+    gate.definition, circuit = block, QuantumCircuit(block.num_qubits)
+    circuit.append(gate, circuit.qubits, copy=False)
+    return circuit
+
+
 def count(circuit: QuantumCircuit) -> Count:
-    """In U and CX gates, with no optimisation. The parts are the gates named hhl_…."""
+    """In U and CX gates, with no optimisation."""
     definitions: dict[str, QuantumCircuit] = {}
 
     @cache
@@ -26,7 +37,7 @@ def count(circuit: QuantumCircuit) -> Count:
     def of(block: QuantumCircuit) -> Count:
         own, parts = block.copy_empty_like(), Counter[str]()
         for step in block.data:
-            if step.name.startswith("hhl_"):
+            if step.name.startswith(PREFIX):
                 definitions[step.name] = step.operation.definition
                 parts[step.name] += 1
             else:

@@ -1,0 +1,7 @@
+"""The ways to evolve under A. One is chosen by name, and nothing else asks which it is."""
+
+from hhl_convergence.solver.evolutions.exact import Exact
+from hhl_convergence.solver.evolutions.interface import Evolution
+from hhl_convergence.solver.evolutions.trotter import Trotter
+
+EVOLUTIONS: dict[str, type[Evolution]] = {"exact": Exact, "trotter": Trotter}

@@ -1,0 +1,92 @@
+"""exp(iAt) from A's eigenvectors, which are found classically."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+
+from hhl_convergence.inputs import capacity
+from hhl_convergence.inputs.arrays import EPSILON
+from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.problem import Problem
+from hhl_convergence.running.simulation import run_on
+from hhl_convergence.solver.diagnosis import diagnose, magnified_rounding
+from hhl_convergence.solver.evolutions.interface import Evolution
+from hhl_convergence.solver.reduction import reduce
+from hhl_convergence.theory.response import respond
+
+if TYPE_CHECKING:
+    from hhl_convergence.circuits.hhl import Blocks
+    from hhl_convergence.solver.request import Request
+
+
+class Exact(Evolution[Problem]):
+    @classmethod
+    def check(cls, request: Request) -> None:
+        """It takes every option."""
+
+    @classmethod
+    def of(cls, A: Any, b: Any, request: Request) -> Self:
+        return cls(reduce(A, b, request.least_squares, request.rcond, request.spectrum))
+
+    def largest_eps1(self, parameters: Parameters) -> float:
+        eigenvalues = np.unique(abs(self.problem.support))  # ε1 is even
+        return float(abs(respond(eigenvalues / parameters.step, parameters).eps1).max())
+
+    def rounding(self, n_c: int, C: float) -> float:
+        """It is a tested estimate, not a derived worst case.
+
+        Each gate moves the state by a few ε, a dense one by √d times that, and reading x divides
+        by C. The eigensolver is exact for a matrix some dε away, which costs a factor κ. That also
+        turns the range, by more if a cut has a narrow gap, and lets in some of the rest of b.
+        """
+        problem, gates = self.problem, n_c * (n_c + 6)
+        in_state = 4 * EPSILON * (gates + (2 * n_c + 1) * math.sqrt(2 * problem.d))
+        if not problem.signed:  # only an odd table sends b's part in the null space to 0
+            in_state += problem.outside_range
+        let_in = problem.kappa * problem.outside_range / problem.inside_range
+        in_spectrum = 16 * problem.d * EPSILON * problem.kappa * (1 + let_in) / problem.gap
+        return in_state * max(1 / C, 1) / problem.inside_range + in_spectrum
+
+    def largest_clock(self, backend: str | None, tuned: bool) -> int:
+        limit = capacity.largest_tuned_clock if tuned else capacity.largest_clock
+        return limit(backend or "analytic", self.problem.d)
+
+    def with_kappa(self, kappa: float) -> Self:
+        values = self.problem.eigenvalues
+        problem = replace(self.problem, eigenvalues=np.sign(values) * abs(values).clip(1 / kappa))
+        return type(self)(replace(self.reduction, problem=problem, kappa=kappa, kappa_bound=None))
+
+    def diagnosis(self, A: Any, b: Any, request: Request) -> list[str]:
+        of_kappa = diagnose(A, b, request.least_squares, request.rcond)
+        return [*magnified_rounding(self.problem), of_kappa]
+
+    def blocks(self, portable: bool) -> Blocks:
+        from hhl_convergence.circuits.exact import blocks_for
+
+        capacity.check_clock(self.parameters.n_c, "aer", self.problem.d)
+        return blocks_for(self.problem, self.parameters, portable)
+
+    def aer_seconds(self) -> float:
+        return capacity.aer_seconds(self.parameters.n_c, self.problem.d)
+
+    def run(self, backend: str) -> np.ndarray:
+        """Aer can be silently wrong, so its x̃ must match the formulas' to within rounding."""
+        expected = run_on("analytic", self.problem, self.parameters).x
+        if backend == "analytic":
+            return expected
+        x = run_on(backend, self.problem, self.parameters).x
+        deviation = np.linalg.norm(x - expected) / np.linalg.norm(self.problem.coefficients)
+        if not deviation <= (allowed := self.rounding(self.parameters.n_c, self.parameters.C)):
+            raise RuntimeError(
+                f"Aer and the formulas disagree by {deviation:.1e} of ‖x‖, where rounding explains "
+                f"{allowed:.1e}: install the pinned Qiskit and Aer, or use the analytic backend"
+            )
+        return x
+
+    @property
+    def cx(self) -> int:
+        return capacity.cx_estimate(self.parameters.n_c, self.problem.d)

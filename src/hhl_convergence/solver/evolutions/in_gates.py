@@ -1,0 +1,147 @@
+"""What the evolutions share that are built from A's Pauli strings, and find no eigenvector."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+
+from hhl_convergence.inputs import capacity
+from hhl_convergence.inputs.arrays import EPSILON
+from hhl_convergence.inputs.capacity import PastLimit
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.solver.evolutions.interface import Evolution
+from hhl_convergence.solver.pauli_reduction import reduce_to_paulis
+from hhl_convergence.theory.dials import Dial
+
+if TYPE_CHECKING:
+    from qiskit.providers import BackendV2
+
+    from hhl_convergence.solver.request import Request
+
+LARGEST_ROOM = 0.05  # so that a loose tolerance hardly widens the spectrum
+
+
+class InGates(Evolution[PauliProblem]):
+    """The gates evolve under a matrix A′ near A. The spectrum is widened to hold that of A′."""
+
+    nested = True
+
+    @classmethod
+    def check(cls, request: Request) -> None:
+        if request.rcond is not None:
+            raise ValueError(
+                f"rcond cuts eigenvalues, which the evolution {request.evolution!r} never finds: "
+                "leave one of the two out"
+            )
+
+    @classmethod
+    def room(cls, tolerance: float) -> float:
+        return min(tolerance, LARGEST_ROOM)
+
+    @classmethod
+    def of(cls, A: Any, b: Any, request: Request) -> Self:
+        return cls(reduce_to_paulis(A, b, request.spectrum, cls.room(request.target)))
+
+    def dial(self, kappa_bound: float) -> Dial:
+        return super().dial(max(kappa_bound, self.problem.kappa))
+
+    def rounding(self, n_c: int, C: float) -> float:
+        """Of the clock's own gates: each moves the state by a few ε, and reading x divides by C."""
+        return 4 * EPSILON * n_c * (n_c + 6) * max(1 / C, 1)
+
+    def largest_clock(self, backend: str | None, tuned: bool) -> int:
+        """Bounding ε1 on an interval is as hard as tuning, so every algorithm has that limit."""
+        if backend == "analytic" and self.problem.d > capacity.MAX_DIMENSION:
+            raise PastLimit(
+                f"the analytic backend forms a matrix, of up to {capacity.MAX_DIMENSION} rows, and "
+                f"this one has 2^{self.problem.num_qubits}"
+            )
+        if backend == "aer":
+            self._check_width(1)
+            return min(capacity.MAX_TUNED_CLOCK, capacity.largest_width() - self._aer_width(0))
+        return capacity.MAX_TUNED_CLOCK
+
+    def _check_room(self, allowed: float, tolerance: float) -> None:
+        """Of the ‖A′ − A‖ that is allowed, rounding may take half."""
+        if allowed <= 2 * self.problem.neglected:
+            raise PastLimit(f"a tolerance of {tolerance:g} is within the rounding of A's terms")
+
+    def _aer_width(self, n_c: int) -> int:
+        return self.problem.num_qubits + n_c + 1
+
+    def _check_width(self, n_c: int) -> None:
+        if self._aer_width(n_c) > capacity.largest_width():
+            raise PastLimit(
+                f"the circuit has {self._aer_width(n_c)} qubits or more, past Aer's limit of "
+                f"{capacity.MAX_AER_QUBITS}, or this machine's memory"
+            )
+
+    @cached_property
+    def _loading_gates(self) -> int:
+        from hhl_convergence.circuits.loading import portable_load
+
+        return portable_load(self.problem.source, self.problem.num_qubits).size()
+
+    @abstractmethod
+    def _aer_gates(self) -> int:
+        """In the evolution and its undoing."""
+
+    def aer_seconds(self) -> float:
+        self._check_width(self.parameters.n_c)
+        gates = self._aer_gates() + self._loading_gates
+        seconds = capacity.gate_seconds(gates, self._aer_width(self.parameters.n_c))
+        if gates > capacity.MAX_AER_GATES or seconds > capacity.MAX_RUN_SECONDS:
+            raise PastLimit(
+                f"the circuit has {gates:.1e} gates, or about {seconds / 60:.0f} min on Aer, past "
+                f"the limits of {capacity.MAX_AER_GATES:.0e} and "
+                f"{capacity.MAX_RUN_SECONDS // 60} min"
+            )
+        return seconds
+
+    @abstractmethod
+    def _by_formulas(self) -> np.ndarray:
+        """x̃, from the eigenvectors of A′."""
+
+    @abstractmethod
+    def _allowed_residual(self, x: np.ndarray) -> float:
+        """Ax̃ − b = (A − A′)x̃ + (A′x̃ − b). Both parts are bounded if the spectrum is right."""
+
+    def run(self, backend: str) -> np.ndarray:
+        x = self._by_formulas() if backend == "analytic" else self._on_aer()
+        residual, allowed = self.reduction.residual(x), self._allowed_residual(x)
+        if residual <= allowed:
+            return x
+        failure = (
+            f"x fails its own residual: ‖Ax − b‖/‖b‖ is {residual:.2g}, where the bound allows "
+            f"{allowed:.2g}"
+        )
+        if self.reduction.trusts_spectrum:
+            raise ValueError(
+                f"{failure}. The likely cause is a spectrum that does not hold all of A's: widen it"
+            )
+        raise RuntimeError(
+            f"{failure}. The simulation is at fault, not the input: install the pinned libraries, "
+            "or use the other backend"
+        )
+
+    def _on_aer(self) -> np.ndarray:
+        from hhl_convergence.running import aer
+
+        state = aer.final_state(self.blocks(portable=False).circuit())
+        return aer.flagged(state, self.parameters)[0, : self.problem.d] / self.parameters.C
+
+    @property
+    def cx(self) -> int:
+        return self.count(None)[1]
+
+    def count(self, backend: BackendV2 | None) -> tuple[int, int, int]:
+        from hhl_convergence.circuits.parts import count
+
+        if backend is not None:
+            return super().count(backend)
+        self._check_size(2 * self.parameters.T)  # the clock and the rotation do not repeat
+        _, cx, depth = count(self.circuit)
+        return self.num_qubits, cx, depth
