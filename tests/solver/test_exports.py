@@ -17,7 +17,7 @@ from hhl_convergence import plan, solve
 from hhl_convergence.circuits.loading import portable_load
 from hhl_convergence.inputs.arrays import state_of
 from hhl_convergence.inputs.unrolling import unrolled
-from hhl_convergence.solver.request import EVOLUTIONS
+from hhl_convergence.solver.evolutions import EVOLUTIONS
 
 
 def through_qasm(circuit):

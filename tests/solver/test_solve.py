@@ -11,7 +11,7 @@ from support import as_complex, gaussian, hermitian, reference, relative_error, 
 
 from hhl_convergence import solve
 from hhl_convergence.circuits import exact
-from hhl_convergence.running import simulation
+from hhl_convergence.inputs import capacity
 
 A, B, X = np.array([[2.0, -1], [-1, 3]]), np.array([1.0, 2]), np.array([1.0, 1])
 
@@ -132,7 +132,7 @@ def test_a_bound_on_kappa_sets_k_min():
 
 
 def test_a_slow_run_says_so_before_it_starts(monkeypatch, aer_runs):
-    monkeypatch.setattr(simulation, "aer_seconds", lambda n_c, d: 300)
+    monkeypatch.setattr(capacity, "aer_seconds", lambda n_c, d: 300 if n_c > 8 else 1)
     with warnings.catch_warnings(action="error"), pytest.raises(UserWarning, match=r"5 min.*tuned"):
         solve(A, B, 1e-6)
     assert aer_runs == []

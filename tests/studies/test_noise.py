@@ -3,7 +3,7 @@ import pytest
 from qiskit import QuantumCircuit
 from qiskit.quantum_info import DensityMatrix, Kraus, pauli_basis
 
-from hhl_convergence.circuits import portable
+from hhl_convergence.circuits import exact
 from hhl_convergence.inputs.ensembles import random_problem
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.running import devices
@@ -21,7 +21,7 @@ def test_against_a_density_matrix_evolved_without_aer():
     weights = np.eye(16)[0] * (1 - rate) + rate / 16
     channel = Kraus([w**0.5 * P.to_matrix() for w, P in zip(weights, pauli_basis(2), strict=True)])
     circuit = devices.transpiler(None, 1).run(
-        portable.portable_circuit(PROBLEM, Parameters(2, 5.0))
+        exact.blocks_for(PROBLEM, Parameters(2, 5.0), portable=True).portable_circuit()
     )
     state = DensityMatrix(QuantumCircuit(4))
     for step in circuit:
@@ -44,7 +44,7 @@ def test_full_noise_leaves_a_mixed_state_for_all_five():
 
 
 def test_a_wrong_circuit_fails_at_zero_noise(monkeypatch):
-    phases = portable.phases
-    monkeypatch.setattr(portable, "phases", lambda A, t, n_c: phases(A, t * (1 + 1e-6), n_c))
+    phases = exact.phases
+    monkeypatch.setattr(exact, "phases", lambda A, t, n_c: phases(A, t * (1 + 1e-6), n_c))
     with pytest.raises(RuntimeError, match="disagree at problem 0, n_c 2, rate 0"):
         study(0.01)

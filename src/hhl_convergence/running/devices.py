@@ -18,7 +18,9 @@ def as_device(backend: Any) -> BackendV2 | None:
     if not isinstance(backend, str):
         return backend
     if backend != "aer":
-        raise ValueError(f"backend = {backend!r} runs no circuit: give 'aer', or a Qiskit BackendV2")
+        raise ValueError(
+            f"backend = {backend!r} runs no circuit: give 'aer', or a Qiskit BackendV2"
+        )
     return None
 
 

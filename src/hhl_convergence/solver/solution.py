@@ -110,7 +110,9 @@ class Solution(Plan):
             check_acceptance(sample, self.success_probability)
         return sample
 
-    def _postselect(self, counts: Any, width: int, circuit: QuantumCircuit | None, mend: str) -> Sample:
+    def _postselect(
+        self, counts: Any, width: int, circuit: QuantumCircuit | None, mend: str
+    ) -> Sample:
         hits, shots = tally(counts, self._indices(width), width, circuit)
         if not hits.any():
             raise ValueError(

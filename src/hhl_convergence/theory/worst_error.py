@@ -65,7 +65,9 @@ def _worst_between(parameters: Parameters, dial: Dial, low: float, high: float) 
     return WorstError(float(largest + _remainder(parameters, dial, high + 1)), float(eigenvalue))
 
 
-def _sample(parameters: Parameters, dial: Dial, low: float, nodes: np.ndarray, steps: int) -> np.ndarray:
+def _sample(
+    parameters: Parameters, dial: Dial, low: float, nodes: np.ndarray, steps: int
+) -> np.ndarray:
     """ε1 at y = low + node + step, with a row for each node."""
     correlation, spectrum = autocorrelation(parameters), np.fft.rfft(inverses(parameters))
     eps1 = np.empty((len(nodes), steps))

@@ -161,7 +161,9 @@ class Evolution(ABC, Generic[Kind]):
 
     @property
     def fewer_qubits(self) -> str:
-        return "a looser tolerance" + ("" if self.parameters.table else ", or the algorithm 'tuned'")
+        return "a looser tolerance" + (
+            "" if self.parameters.table else ", or the algorithm 'tuned'"
+        )
 
     def _check_size(self, cx: int) -> None:
         if cx > MAX_COMPILED_CX:
