@@ -1,7 +1,7 @@
 import os
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 os.environ["OMP_NUM_THREADS"] = "1"  # the tests already run side by side
 
@@ -11,6 +11,7 @@ settings.register_profile(
     database=None,
     deadline=None,
     max_examples=40,
+    phases=[Phase.explicit, Phase.generate],  # most inputs come from a seed, which cannot shrink
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")

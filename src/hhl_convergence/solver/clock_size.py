@@ -59,7 +59,9 @@ class Sizing:
             else f"is within rounding error, up to {floor:.1e}"
         )
         kappa, kappa_bound = self.angles.evolution.problem.kappa, self.angles.dial.kappa_bound
-        known = f"κ = {kappa:.3g}" + f" and κ′ = {kappa_bound:.3g}" * (kappa_bound != kappa)
+        known = f"κ = {kappa:.3g}"
+        if kappa_bound != kappa:
+            known += f" and κ′ = {kappa_bound:.3g}"
         raise PastLimit(f"a tolerance of {self.request.target:g} at {known} {cause}")
 
     def _choose(self, n_c: int, tolerance: float | None) -> Design | None:
