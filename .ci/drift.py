@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from matplotlib.image import imread
+from rule_graph import PAGE, with_current_graph
 from scipy.ndimage import uniform_filter
 
 from hhl_convergence.bookkeeping.results import read
@@ -86,8 +87,12 @@ if __name__ == "__main__":
     parser.add_argument("run", type=Path)
     parser.add_argument("--accept", action="store_true")
     arguments, root = parser.parse_args(), Path(__file__).parents[1]
+    page = with_current_graph(root)
     if arguments.accept:
         digest(arguments.run).to_csv(root / BASELINE, float_format="%.8g")
+        (root / PAGE).write_text(page, encoding="utf-8")
+    elif page != (root / PAGE).read_text(encoding="utf-8"):
+        sys.exit(f"The graph in {PAGE} is out of date: see its last section.")
     elif found := drift(arguments.run, root):
         sys.exit("\n".join([*found, "If that is meant, see docs/contributing.md."]))
     else:

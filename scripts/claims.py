@@ -1,10 +1,6 @@
 """The verdicts, and the findings that they come to."""
 
-import sys
-
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
-
-from hhl_convergence.bookkeeping.job import logged
+from _job import logged
 
 with logged(snakemake):
     import pandas as pd

@@ -1,11 +1,8 @@
 """One figure, by the function of its name in the module that figures.yaml gives."""
 
-import sys
 from importlib import import_module
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
-
-from hhl_convergence.bookkeeping.job import logged
+from _job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.figures import write_figure

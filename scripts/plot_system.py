@@ -1,10 +1,6 @@
 """The figure of a user's system."""
 
-import sys
-
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
-
-from hhl_convergence.bookkeeping.job import logged
+from _job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.figures import write_figure

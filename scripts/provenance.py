@@ -1,11 +1,8 @@
 """Versions, commit, seed and resolved config, with the checksums of the files that they made."""
 
-import sys
 from pathlib import Path
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
-
-from hhl_convergence.bookkeeping.job import logged
+from _job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.provenance import provenance

@@ -1,11 +1,8 @@
 """The pages for referees, each from the template of its name."""
 
-import sys
 from pathlib import Path
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
-
-from hhl_convergence.bookkeeping.job import logged
+from _job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.results import read_all, write_text

@@ -1,11 +1,8 @@
 """The small tables as web pages, for Snakemake's report."""
 
-import sys
 from pathlib import Path
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
-
-from hhl_convergence.bookkeeping.job import logged
+from _job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.html_view import as_html

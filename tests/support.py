@@ -1,7 +1,6 @@
 """What the tests share: reference data, random inputs, and running the workflow."""
 
 import json
-import os
 import shutil
 import subprocess
 import sys
@@ -70,8 +69,6 @@ def snakemake_command(directory, *arguments, root=ROOT, cores=2):
 
 def run(command, succeeds=True, **options):
     """The command's output, both streams together."""
-    if "cwd" in options:  # as a shell would
-        options["env"] = options.get("env", os.environ) | {"PWD": str(options["cwd"])}
     done = subprocess.run(
         command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options
     )

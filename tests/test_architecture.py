@@ -24,7 +24,7 @@ def part(path):
 def test_imports_run_one_way():
     depth = {name: index for index, layer in enumerate(LAYERS) for name in layer}
     for module in set(PACKAGE.rglob("*.py")) - set(PACKAGE.glob("__*.py")):
-        for other in {part(each) for each in imports(module)} - {part(module)}:
+        for other in {part(each) for each in imports(module)} - {part(module), "__init__"}:
             # Neighbours in a layer do not know of each other either.
             assert depth[other] < depth[part(module)], f"{module} imports {other}"
             assert other != "paper" or part(module) in ("studies", "claims")

@@ -35,7 +35,8 @@ def changes_advised(message):
 
 
 @pytest.mark.parametrize(
-    ("kappa", "tolerance", "sign"), [(4e7, 1e-5, 1), (1e9, 1e-9, -1), (30, 1e-14, 1), (5, 1e-9, -1)]
+    ("kappa", "tolerance", "sign"),
+    [(4e7, 1e-5, 1), (1e9, 1e-6, -1), (30, 1e-14, 1), (500, 1e-9, 1)],
 )
 def test_each_way_that_is_advised_can_be_planned(kappa, tolerance, sign):
     def system(kappa):

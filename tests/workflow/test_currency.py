@@ -16,7 +16,7 @@ NOTHING = "Nothing to be done"
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    """A and b are in the folder of the launch, and the results in another."""
+    """A and b are in the folder of the launch, which PWD does not name. The results are apart."""
     folder = tmp_path_factory.mktemp("currency")
     (folder / "A.csv").write_text("1 0\n0 2\n")
     (folder / "b.csv").write_text("1\n1\n")

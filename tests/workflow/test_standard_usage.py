@@ -27,6 +27,10 @@ rule count:
     output: "count"
     shell: "cat {input} | wc -l > {output}"
 """
+OTHER_LOG = """
+use rule fit_grid from two as two_fit_grid with:
+    log: "elsewhere.txt"
+"""
 
 
 def test_lint(tmp_path):
@@ -70,7 +74,7 @@ def test_a_killed_run_is_unlocked_and_resumed_on_a_cluster(tmp_path):
     arguments = ["results/system_mine.csv", *mine, "--executor", "cluster-generic", "--jobs", 1]
     arguments += ["--seconds-between-status-checks", 1, "--cluster-generic-submit-cmd"]
     command = snakemake_command("out", *arguments, "echo >queued")
-    place = {"cwd": tmp_path, "env": os.environ | {"PWD": str(tmp_path)}}
+    place = {"cwd": tmp_path}
     with subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True, **place) as p:
         while not (tmp_path / "out/queued").exists():
             assert p.poll() is None
@@ -98,9 +102,16 @@ def test_another_snakefile_loads_ours_twice_as_a_module(tmp_path, way):
     (host / "config/config.yaml").write_text("theirs: 1\n")
     sizes = {"two": 2, "three": 3}
     modules = [MODULE.format(name=name, size=sizes[name], snakefile=snakefile) for name in sizes]
-    (host / "Snakefile").write_text("".join(modules) + HOST)
-    snakemake(host, "count", root=host)
+    (host / "Snakefile").write_text("".join([HOST, *modules, OTHER_LOG]))
+    snakemake(host, root=host)  # whose first rule stays its default
+    assert (host / "two/elsewhere.txt").exists() or (host / "elsewhere.txt").exists()
     assert int((host / "count").read_text()) == 2 + (2 + 3) * 2 * 7
     assert not (host / "results").exists()
     shutil.rmtree(host / ".snakemake")
     assert NOTHING in snakemake(host, "count", root=host)
+
+
+def test_a_host_with_no_rule_of_its_own_gets_everything(tmp_path):
+    module = MODULE.format(name="ours", size=2, snakefile=repr(str(ROOT / "workflow/Snakefile")))
+    (tmp_path / "Snakefile").write_text(module)
+    assert "ours/report/cost.csv.html" in snakemake(tmp_path, "--dry-run", root=tmp_path)

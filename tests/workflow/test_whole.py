@@ -107,6 +107,11 @@ def test_the_target_paper_makes_five_figures_and_no_other_study(tmp_path):
     assert not re.search("noise|tuning|estimation", plan)
 
 
+def test_each_table_has_a_page_in_the_report(project):
+    tables = {f"{table.name}.html" for table in project.glob("results/*.*")}
+    assert {page.name for page in project.glob("report/*")} == tables
+
+
 def test_provenance(project):
     provenance = json.loads((project / "results/provenance.json").read_bytes())
     assert provenance["config"]["convergence"]["t"] == pytest.approx(5.026548)

@@ -15,8 +15,8 @@ rule tuning:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=BASE_MB,
-        runtime=tuning_minutes(),
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         settings=settings("tuning"),
         code=code("tuning"),
@@ -39,8 +39,8 @@ rule noise_batch:
         "../envs/jobs.yaml"
     threads: SETTINGS["threads"]
     resources:
-        mem_mb=noise_mb(),
-        runtime=noise_minutes,
+        mem_mb=doubling(noise_mb),
+        runtime=doubling(noise_minutes),
     params:
         seed=SEED,
         settings=settings("noise", without=["problems"]),
@@ -64,8 +64,8 @@ rule trotter:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=trotter_mb(),
-        runtime=trotter_minutes(),
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         settings=settings("trotter"),
         code=code("trotter"),

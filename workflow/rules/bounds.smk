@@ -17,8 +17,8 @@ rule bounds:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=BASE_MB,
-        runtime=bounds_minutes(),
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         sweep=settings("bounds"),
         code=code("bounds"),
@@ -44,8 +44,8 @@ rule asymptotics:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=BASE_MB,
-        runtime=asymptotics_minutes(),
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         n_c=settings("asymptotics")["n_c"],
         code=code("asymptotics"),

@@ -15,6 +15,7 @@ STUDIES = {
     "negative": {"section": "negative", "signed": True, "clocks": ["sine", "uniform"]},
     "negative_unsigned": {"section": "negative", "signed": False, "clocks": ["uniform"]},
 }
+BATCHED_STUDIES = [*STUDIES, "noise"]
 
 
 wildcard_constraints:
@@ -23,6 +24,10 @@ wildcard_constraints:
     system=r"[\w-]+",
     first=r"\d+",
     last=r"\d+",
+
+
+if ROOT_IS_REMOTE:
+    workflow.source_path("../../scripts/_job.py")  # fetch the helper that each script imports
 
 
 def script_path(name):

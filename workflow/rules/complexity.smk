@@ -15,8 +15,8 @@ rule scaling:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=BASE_MB,
-        runtime=scaling_minutes(),
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         settings=settings("scaling"),
         code=code("scaling"),
@@ -39,8 +39,8 @@ rule extremes:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=BASE_MB,
-        runtime=BASE_MINUTES,
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         code=code("extremes"),
     script:
@@ -60,8 +60,8 @@ rule gate_counts:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=gate_counts_mb(),
-        runtime=gate_counts_minutes(),
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         n_c=settings("scaling")["n_c"],
         code=code("gate_counts"),
@@ -83,8 +83,8 @@ rule cost:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=BASE_MB,
-        runtime=BASE_MINUTES,
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         code=code("cost"),
     script:

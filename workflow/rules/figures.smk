@@ -34,8 +34,8 @@ rule plot:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=tables_mb,
-        runtime=BASE_MINUTES,
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         entry=lambda wildcards: FIGURES[wildcards.figure],
         code=lambda wildcards: plot_code("plot", FIGURES[wildcards.figure]["module"]),
@@ -63,8 +63,8 @@ rule plot_system:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=BASE_MB,
-        runtime=BASE_MINUTES,
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         code=plot_code("plot_system", "convergence"),
     script:

@@ -14,8 +14,8 @@ rule fit_grid:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=grid_mb(),
-        runtime=grid_minutes(),
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         grid=settings("fit", without=["window"]),
         code=code("fit_grid"),
@@ -38,8 +38,8 @@ rule fit:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=tables_mb,
-        runtime=BASE_MINUTES,
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         window=SETTINGS["fit"]["window"],
         k_min=SETTINGS["fit"]["k_min"],

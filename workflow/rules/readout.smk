@@ -16,8 +16,8 @@ rule amplification:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=amplification_mb(),
-        runtime=amplification_minutes(),
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         settings=settings("amplification"),
         seed=SEED,
@@ -44,8 +44,8 @@ rule estimation:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=estimation_mb(),
-        runtime=estimation_minutes(),
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         settings=settings("estimation"),
         seed=SEED,

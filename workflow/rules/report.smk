@@ -1,33 +1,54 @@
-# The tables of `snakemake --report`, which offers a CSV file only for download.
+# The provenance, and the tables of `snakemake --report`, which offers a CSV file only for download.
 
 
-VIEWS = {
-    "Verdicts": ["claims.csv"],
-    "Figure 2": ["fit.json", "fit_sensitivity.csv"],
-    "Appendices B and C": ["bound_eps1.csv", "bound_eps2.csv"],
-    "Scaling and cost": ["exponents.csv", "gate_counts.csv", "cost.csv"],
-    "Read-out": ["amplification.csv", "norm_estimation.csv", "observable_shots.csv"],
-    "Beyond the paper": ["tuning.csv", "tuning_rates.csv", "trotter.csv", "trotter_gates.csv"],
-    "Circuits": ["equations.csv", "examples.json"],
-    "Provenance": ["provenance.json"],
-}
+RESULTS = [
+    *outputs_so_far(),
+    *expand("results/{study}.csv", study=BATCHED_STUDIES),
+    *expand("results/system_{name}.csv", name=SYSTEMS),
+]
+
+
+rule provenance:
+    """Record what produced every table, figure and page."""
+    input:
+        files=[*RESULTS, *ALL_FIGURES],
+        stamp=stamp("provenance"),
+    output:
+        "results/provenance.json",
+    log:
+        "logs/provenance.log",
+    benchmark:
+        "logs/provenance.tsv"
+    localrule: True
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
+    params:
+        settings=SETTINGS,
+        code=code("provenance"),
+    script:
+        script_path("provenance")
+
+
+TABLES = [file for file in [*RESULTS, *rules.provenance.output] if file.endswith((".csv", ".json"))]
 
 
 rule views:
-    """Show the small tables as web pages."""
+    """Show the tables as web pages."""
     input:
-        tables=[f"results/{name}" for names in VIEWS.values() for name in names],
+        tables=TABLES,
         stamp=stamp("views"),
     output:
         [
             report(
-                f"report/{name}.html",
+                f"report/{Path(table).name}.html",
                 caption="../report/table.rst",
-                category=category,
-                labels={"item": f"table {name}"},
+                category="Tables",
+                labels={"item": Path(table).name},
             )
-            for category, names in VIEWS.items()
-            for name in names
+            for table in TABLES
         ],
     log:
         "logs/views.log",
@@ -37,8 +58,8 @@ rule views:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=SNAKEMAKE_MB,
-        runtime=BASE_MINUTES,
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         code=code("views"),
     script:

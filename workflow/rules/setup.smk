@@ -9,7 +9,7 @@ from pathlib import Path
 import yaml
 from snakemake.utils import update_config
 
-# A checkout runs its own library, whichever copy is installed. Each script does the same.
+# A checkout runs its own library, whichever copy is installed. Each job does the same.
 ROOT = Path(str(workflow.current_basedir)).resolve().parents[1]
 if (ROOT / "src").is_dir():
     sys.path.insert(0, str(ROOT / "src"))
@@ -19,12 +19,13 @@ elif not find_spec("hhl_convergence"):
 from hhl_convergence.bookkeeping.config import check_file, resolve
 from hhl_convergence.cli.reproduce import pipeline_folder
 
-if not (ROOT / "scripts").is_dir():  # loaded through git or a URL
+ROOT_IS_REMOTE = not (ROOT / "scripts").is_dir()  # loaded through git or a URL
+if ROOT_IS_REMOTE:
     ROOT = pipeline_folder()
 IS_MODULE = Path(str(workflow.basedir)).resolve() not in (ROOT, ROOT / "workflow")
 
-# `--directory` has left the folder in which the command was typed, but the shell remembers it.
-LAUNCH_FOLDER = os.environ.setdefault("HHL_LAUNCH_FOLDER", os.getenv("PWD", os.getcwd()))
+# `--directory` has left the folder in which Snakemake was started. A cluster's jobs inherit it.
+LAUNCH_FOLDER = os.environ.setdefault("HHL_LAUNCH_FOLDER", workflow.workdir_init)
 
 
 envvars:

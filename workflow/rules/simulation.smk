@@ -16,8 +16,8 @@ rule simulate_batch:
         "../envs/jobs.yaml"
     threads: SETTINGS["threads"]
     resources:
-        mem_mb=batch_mb,
-        runtime=batch_minutes,
+        mem_mb=doubling(batch_mb),
+        runtime=doubling(batch_minutes),
     params:
         seed=SEED,
         settings=random_study,
@@ -39,14 +39,14 @@ rule gather:
     benchmark:
         "logs/gather/{study}.tsv"
     wildcard_constraints:
-        study="|".join([*STUDIES, "noise"]),
+        study="|".join(BATCHED_STUDIES),
     priority: 1
     localrule: True
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=SNAKEMAKE_MB,
-        runtime=BASE_MINUTES,
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         code=code("gather"),
     script:
@@ -56,8 +56,8 @@ rule gather:
 rule user_system:
     """Every algorithm on a system from the config."""
     input:
-        A=lambda wildcards: system_file(wildcards, "A"),
-        b=lambda wildcards: system_file(wildcards, "b"),
+        A=lambda wildcards: local(system_file(wildcards, "A")),
+        b=lambda wildcards: local(system_file(wildcards, "b")),
         stamp=stamp("user_system"),
     output:
         "results/system_{system}.csv",
@@ -69,8 +69,8 @@ rule user_system:
         "../envs/jobs.yaml"
     threads: SETTINGS["threads"]
     resources:
-        mem_mb=system_mb,
-        runtime=system_minutes,
+        mem_mb=doubling(4 * BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         contents=lambda wildcards: [checksum(system_file(wildcards, part)) for part in "Ab"],
         choices=lambda wildcards: [split_choice(system(wildcards)[part])[1] for part in "Ab"],
@@ -96,8 +96,8 @@ rule equations:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=BASE_MB,
-        runtime=BASE_MINUTES,
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
     params:
         seed=SEED,
         code=code("equations"),

@@ -6,6 +6,7 @@ from hhl_convergence.bookkeeping.fingerprint import PACKAGE, fingerprint
 from hhl_convergence.bookkeeping.provenance import versions
 
 SOFTWARE = {"installed": versions(), "conda": fingerprint(ROOT / "workflow/envs/jobs.yaml")}
+STAMPED_RULES = []  # every rule that runs a script
 
 
 def code(script, *also):
@@ -23,20 +24,28 @@ def stamp(name):
     Snakemake compares params only with what it remembers in .snakemake. The stamp's date tells
     it of a change even where it remembers nothing.
     """
+    STAMPED_RULES.append(name)
 
     def write_stamp(wildcards):
         this = getattr(rules, name)
         params = {k: v(wildcards) if callable(v) else v for k, v in this.params.items()}
         text = json.dumps(params, indent=1, sort_keys=True) + "\n"
-        # It is named like the log, whose path starts with the prefix if we are a module.
-        prefix, _, log = this.log[0].format(**wildcards).rpartition(f"logs/{name}")
+        # A workflow that loads us twice renames our rules, which keeps their stamps apart.
+        job = [this.rule.name, *(value for _, value in sorted(wildcards.items()))]
         # It has a folder to itself, since Snakemake lists each folder only once.
-        path = Path(prefix, ".stamps", name + log.removesuffix(".log"), "params.json")
+        path = Path(".stamps", *job, "params.json")
         if not path.is_file() or path.read_bytes() != text.encode():
             with in_one_line("Cannot run"):
                 check_writable(path.parent, folders=[])
             path.parent.mkdir(parents=True, exist_ok=True)
             write_text(text, path)
-        return str(path.relative_to(prefix))
+        return local(str(path))
 
     return write_stamp
+
+
+def outputs_so_far():
+    """The files of the rules defined up to here, apart from those whose names have wildcards."""
+    return [
+        file for name in STAMPED_RULES for file in getattr(rules, name).output if "{" not in file
+    ]

@@ -1,5 +1,7 @@
 $schema: https://json-schema.org/draft/2020-12/schema
-description: The shape of the config. Rules that span keys are in bookkeeping/config.py.
+description: >-
+  The shape of the config, once config/config.yaml has filled in every key that was not given.
+  Rules that span keys are in bookkeeping/config.py.
 
 $defs:
   count: &count {type: integer, minimum: 1}
@@ -17,7 +19,6 @@ $defs:
   repeated: &repeated {type: integer, minimum: 2, maximum: 10}
   random_study: &random_study
     <<: *section
-    required: [problems, dimension, kappa, n_c, t, k_min]
     properties:
       problems: {<<: *count, maximum: 1000000}
       dimension: {type: integer, minimum: 2, maximum: 1024}
@@ -27,13 +28,10 @@ $defs:
       k_min: *count
 
 <<: *section
-required: [seed, fit, convergence, negative, bounds, asymptotics, scaling, amplification,
-  estimation, tuning, noise, trotter, systems, batch_size, threads, memory_limit_mb]
 properties:
   seed: {type: integer, minimum: 0}
   fit:
     <<: *section
-    required: [eigenvalues, times, t_range, n_c, k_min, window]
     properties:
       eigenvalues: {<<: *count, maximum: 1000}
       times: {<<: *count, maximum: 1000}
@@ -45,26 +43,21 @@ properties:
   negative: *random_study
   bounds:
     <<: *section
-    required: [n_c, phases]
     properties: {n_c: *summed_range, phases: {<<: *count, maximum: 10000}}
   asymptotics:
     <<: *section
-    required: [n_c]
     properties: {n_c: *summed_range}
   scaling:
     <<: *section
-    required: [kappa, n_c, t]
     properties:
       kappa: {<<: *kappas, items: {<<: *kappa, minimum: 2}}
       n_c: *summed_range
       t: *angle
   amplification:
     <<: *section
-    required: [kappa, n_c, t, trials]
     properties: {kappa: *kappas, n_c: *repeated, t: *angle, trials: {<<: *count, maximum: 1000000}}
   estimation:
     <<: *section
-    required: [kappa, n_c, t, phase_qubits, shots]
     properties:
       kappa: *kappa
       n_c: *repeated
@@ -73,13 +66,11 @@ properties:
       shots: {type: integer, minimum: 1000, maximum: 2000000}
   tuning:
     <<: *section
-    required: [kappa, n_c]
     properties:
       kappa: {<<: *kappas, items: {<<: *kappa, minimum: 2}}
       n_c: {<<: *range, properties: {min: *summed, max: {<<: *summed, maximum: 16}}}
   noise:
     <<: *section
-    required: [problems, dimension, kappa, n_c, t, rates, tolerance]
     properties:
       problems: {<<: *count, maximum: 1000000}
       dimension: {type: integer, minimum: 2, maximum: 16}
@@ -91,7 +82,6 @@ properties:
       tolerance: {type: number, minimum: 1.0e-9, exclusiveMaximum: 1}
   trotter:
     <<: *section
-    required: [steps, n_c, qubits]
     properties:
       steps: {<<: *kappas, items: {<<: *count, maximum: 64}, maxItems: 4}
       n_c: {<<: *range, properties: {min: *summed, max: {<<: *summed, maximum: 11}}}

@@ -2,34 +2,11 @@
 
 import ast
 import hashlib
-import re
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
-# Only these statements are parsed, since every start of Snakemake reads most of the library.
-_IMPORT = re.compile(rf"^ *((?:from|import) {PACKAGE.name}\b[^(\n]*(?:\([^)]*\))?)", re.MULTILINE)
-
-
-@cache
-def imports(path: Path) -> frozenset[Path]:
-    """The library's modules that a file imports anywhere."""
-    if path.suffix != ".py":
-        return frozenset()
-    names = []
-    for statement in _IMPORT.findall(path.read_text(encoding="utf-8")):
-        (node,) = ast.parse(statement).body
-        if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
-    found = set()
-    for name in set(names) - {PACKAGE.name}:  # whose __init__ only forwards, lazily
-        top, *rest = name.split(".")
-        if top == PACKAGE.name:
-            stem = PACKAGE.joinpath(*rest)
-            found |= set(filter(Path.is_file, [stem.with_suffix(".py"), stem / "__init__.py"]))
-    return frozenset(found)
 
 
 def fingerprint(*paths: Path) -> str:
@@ -40,3 +17,53 @@ def fingerprint(*paths: Path) -> str:
             pending += imports(path)
     digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in reached)
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
+
+
+@cache
+def imports(path: Path) -> frozenset[Path]:
+    """The files that this one imports anywhere: the library's, and a script's neighbours."""
+    if path.suffix != ".py":
+        return frozenset()
+    try:
+        tree = ast.parse(path.read_bytes())
+    except SyntaxError:  # the job that imports it will say where
+        return frozenset()
+    stems = {stem for statement in _statements(tree) for stem in _imported(statement, path)}
+    # The packages above a module run too. The top one only forwards names, so it counts, with
+    # all that it exports, only where it is imported itself.
+    stems |= {parent for stem in stems for parent in stem.parents if PACKAGE in parent.parents}
+    files = {file for stem in stems for file in (stem.with_suffix(".py"), stem / "__init__.py")}
+    return frozenset(filter(Path.is_file, files))
+
+
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """At any depth. Expressions hold no import, and are most of a tree."""
+    for child in ast.iter_child_nodes(node):
+        if not isinstance(child, ast.expr):
+            yield child
+            yield from _statements(child)
+
+
+def _imported(statement: ast.AST, path: Path) -> Iterator[Path]:
+    """Where each module that it may name would lie, without the ending."""
+    if isinstance(statement, ast.Import):
+        for alias in statement.names:
+            yield from _places(alias.name, path)
+            if not alias.asname:  # `import a.b` gives the name `a`, and so all that is in it
+                yield from _places(alias.name.partition(".")[0], path)
+    elif isinstance(statement, ast.ImportFrom):
+        name = statement.module or ""
+        if statement.level:
+            modules = [path.parents[statement.level - 1].joinpath(*name.split("."))]
+        else:
+            modules = _places(name, path)
+        for module in modules:
+            yield module
+            yield from (module / alias.name for alias in statement.names)
+
+
+def _places(name: str, importer: Path) -> list[Path]:
+    top, *rest = name.split(".")
+    if top == PACKAGE.name:
+        return [PACKAGE.joinpath(*rest)]
+    return [] if PACKAGE in importer.parents else [importer.parent.joinpath(top, *rest)]

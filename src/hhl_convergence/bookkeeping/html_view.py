@@ -2,8 +2,10 @@
 
 import csv
 from html import escape
+from itertools import islice
 from pathlib import Path
 
+SHOWN_ROWS = 500  # so that the report stays small
 _HEAD = """<!doctype html><meta charset="utf-8"><style>
 body { font: 14px sans-serif; }
 table { border-collapse: collapse; }
@@ -14,12 +16,13 @@ th, td { padding: 4px 8px; border-bottom: 1px solid #ddd; text-align: left; vert
 
 
 def as_html(path: Path) -> str:
-    text = path.read_text(encoding="utf-8")
     if path.suffix == ".json":
-        return f"{_HEAD}<pre>{escape(text)}</pre>\n"
-    header, *rows = csv.reader(text.splitlines())
-    lines = [_row(header, "th"), *(_row(row, "td") for row in rows)]
-    return f"{_HEAD}<table>\n{''.join(lines)}</table>\n"
+        return f"{_HEAD}<pre>{escape(path.read_text(encoding='utf-8'))}</pre>\n"
+    with path.open(encoding="utf-8", newline="") as stream:
+        header, *rows = islice(csv.reader(stream), SHOWN_ROWS + 2)
+    lines = [_row(header, "th"), *(_row(row, "td") for row in rows[:SHOWN_ROWS])]
+    rest = f"<p>The other rows are in {escape(path.name)}.</p>\n" if rows[SHOWN_ROWS:] else ""
+    return f"{_HEAD}<table>\n{''.join(lines)}</table>\n{rest}"
 
 
 def _row(cells: list[str], tag: str) -> str:

@@ -44,8 +44,13 @@ def provenance(config: dict[str, Any], root: Path, files: Iterable[str]) -> dict
         "uncommitted_changes": modified,
         "seed": config["seed"],
         "config": config,
-        "sha256": {file: checksum(file) for file in sorted(files)},
+        "sha256": {_name(file): checksum(file) for file in sorted(files)},
     }
+
+
+def _name(file: str) -> str:
+    """Such as results/fit.json, wherever a module's prefix or a storage plugin has put it."""
+    return "/".join(Path(file).parts[-2:])
 
 
 def retract_if_outdated(directory: Path) -> None:

@@ -22,5 +22,4 @@ def reproduce(directory: str, cores: str, rest: Sequence[str]) -> None:
     command += ["--workflow-profile", str(snakefile.parent / "profiles/default/config.yaml")]
     command += ["--quiet", "rules", "--directory", directory, "--cores", cores, *rest]
     # No bytecode, so that nothing is written into site-packages.
-    environment = {"PYTHONDONTWRITEBYTECODE": "1", "PWD": str(Path.cwd())}
-    os.execve(sys.executable, command, os.environ | environment)
+    os.execve(sys.executable, command, os.environ | {"PYTHONDONTWRITEBYTECODE": "1"})

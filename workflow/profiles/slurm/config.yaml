@@ -4,4 +4,4 @@
 executor: slurm
 jobs: 100
 latency-wait: 60
-retries: 1
+retries: 3 # each with twice the memory and the time

@@ -9,8 +9,6 @@ from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import Any
 
-from hhl_convergence.bookkeeping.results import remove_partial
-
 # New objects between searches for garbage. At Python's 700, that takes a fifth of each import.
 COLLECT_AFTER = 200_000
 
@@ -21,6 +19,9 @@ def logged(job: Any) -> Iterator[None]:
 
     A script imports its libraries inside this block, since they fix their threads as they load.
     """
+    sys.path.insert(0, f"{job.scriptdir}/../src")  # a checkout runs its own copy of the library
+    from hhl_convergence.bookkeeping.results import remove_partial
+
     os.environ["RAYON_NUM_THREADS"] = str(job.threads)  # Qiskit's; Snakemake sets Aer's
     os.environ.update(OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")  # or BLAS rounds otherwise
     gc.set_threshold(COLLECT_AFTER)
