@@ -14,7 +14,7 @@ from qiskit import QuantumCircuit
 from support import ROOT
 
 from hhl_convergence.circuits import amplification as grover
-from hhl_convergence.circuits import hhl, rotation
+from hhl_convergence.circuits import exact, hhl, rotation
 from hhl_convergence.circuits.clock import fourier
 from hhl_convergence.circuits.multiplexer import MultiplexedRY
 from hhl_convergence.claims import CLAIMS
@@ -148,7 +148,7 @@ FAULTS = {
         fault(hhl, "prepare_clock", lambda clock, n_c, *_: clock(n_c, "sine")),
         [formulas, remarks],
     ),
-    "b is not loaded": (fault(hhl, "load", lambda *_: QuantumCircuit(1)), [shots]),
+    "b is not loaded": (fault(exact, "load", lambda *_: QuantumCircuit(1)), [shots]),
     "no reflections": (fault(grover, "_flip_sign", lambda *_, **__: None), [rounds]),
     "the postselections swapped": (swapped_postselections, [random_runs, targets]),
     "dearer blocks": (dearer_blocks, [counts]),

@@ -174,7 +174,7 @@ def test_resources_are_counted_with_no_simulation(aer_runs):
         (lambda: SMALL.sample(10**9), "from 1 to"),
         (lambda: SMALL.sample(10, seed=-1), "seed = -1"),
         (lambda: SMALL.sample(10, sampler="aer"), "no Qiskit BaseSamplerV2"),
-        (lambda: SMALL.sample(10, "aer"), "no Qiskit BackendV2"),
+        (lambda: SMALL.sample(10, 7), "no Qiskit BackendV2"),
         (lambda: SMALL.sample(10, line(4)), "has 5 qubits.*only 4"),
         (lambda: SMALL.sample(10, AerSimulator(method="stabilizer")), "returned no shots"),
         (lambda: SMALL.sample(1, seed=0), "take more shots$"),

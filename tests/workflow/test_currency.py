@@ -20,7 +20,7 @@ def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("currency")
     (folder / "A.csv").write_text("1 0\n0 2\n")
     (folder / "b.csv").write_text("1\n1\n")
-    snakemake("out", *MINE, cwd=folder)
+    snakemake(folder / "out", *MINE, cwd=folder)
     return folder
 
 

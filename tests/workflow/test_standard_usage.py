@@ -104,7 +104,7 @@ def test_another_snakefile_loads_ours_twice_as_a_module(tmp_path, way):
     modules = [MODULE.format(name=name, size=sizes[name], snakefile=snakefile) for name in sizes]
     (host / "Snakefile").write_text("".join([HOST, *modules, OTHER_LOG]))
     snakemake(host, root=host)  # whose first rule stays its default
-    assert (host / "two/elsewhere.txt").exists() or (host / "elsewhere.txt").exists()
+    assert (host / "elsewhere.txt").exists()
     assert int((host / "count").read_text()) == 2 + (2 + 3) * 2 * 7
     assert not (host / "results").exists()
     shutil.rmtree(host / ".snakemake")

@@ -48,7 +48,7 @@ def test_the_report_shows_each_rules_code(project, tmp_path):
     page = (tmp_path / "report.html").read_text()
     rules = re.search(r"(?m)^\s*var rules = (.*?);?$", page)[1]
     shown = {name: re.sub("<.*?>", "", "".join(r["code"])) for name, r in json.loads(rules).items()}
-    for script in ROOT.glob("scripts/*.py"):
+    for script in ROOT.glob("scripts/[!_]*.py"):
         assert "with logged(snakemake):" in shown[script.stem]
 
 

@@ -6,7 +6,6 @@ from hhl_convergence.bookkeeping.results import check_writable, write_text
 from hhl_convergence.bookkeeping.summary import summary
 from hhl_convergence.inputs.chosen_paths import split_choice
 
-RULES_FOLDER = str(workflow.current_basedir)
 SEED = SETTINGS["seed"]
 SYSTEMS = {system["name"]: as_arguments(system) for system in SETTINGS["systems"]}
 FIGURES = read_yaml("workflow/report/figures.yaml")
@@ -26,16 +25,9 @@ wildcard_constraints:
     last=r"\d+",
 
 
-if ROOT_IS_REMOTE:
-    workflow.source_path("../../scripts/_job.py")  # fetch the helper that each script imports
-
-
 def script_path(name):
-    """Under `gitfile`, Snakemake 9.27 fails on a script's path, but takes its address."""
-    if RULES_FOLDER.startswith("git+file:"):
-        repository, _, revision = RULES_FOLDER.rpartition("workflow/rules")
-        return f"{repository}scripts/{name}.py{revision}"
-    return f"../../scripts/{name}.py"
+    """Snakemake would fetch a remote script without its helper, so take the installed one."""
+    return str(ROOT / f"scripts/{name}.py") if IS_REMOTE else f"../../scripts/{name}.py"
 
 
 def settings(section, *, without=()):

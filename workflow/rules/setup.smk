@@ -19,13 +19,14 @@ elif not find_spec("hhl_convergence"):
 from hhl_convergence.bookkeeping.config import check_file, resolve
 from hhl_convergence.cli.reproduce import pipeline_folder
 
-ROOT_IS_REMOTE = not (ROOT / "scripts").is_dir()  # loaded through git or a URL
-if ROOT_IS_REMOTE:
+IS_REMOTE = not (ROOT / "scripts").is_dir()  # loaded through git or a URL
+if IS_REMOTE:
     ROOT = pipeline_folder()
 IS_MODULE = Path(str(workflow.basedir)).resolve() not in (ROOT, ROOT / "workflow")
 
-# `--directory` has left the folder in which Snakemake was started. A cluster's jobs inherit it.
-LAUNCH_FOLDER = os.environ.setdefault("HHL_LAUNCH_FOLDER", workflow.workdir_init)
+# `--directory` has left the folder in which Snakemake was started, and so has `workdir_init`.
+# The default profile notes it. Without that profile the shell may know. A cluster's jobs inherit it.
+LAUNCH_FOLDER = os.environ.setdefault("HHL_LAUNCH_FOLDER", os.getenv("PWD", workflow.workdir_init))
 
 
 envvars:
