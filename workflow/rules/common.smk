@@ -1,11 +1,14 @@
 # What the rules share.
 
+import shutil
+
 from hhl_convergence.bookkeeping.config import as_arguments
 from hhl_convergence.bookkeeping.provenance import checksum, retract_if_outdated
 from hhl_convergence.bookkeeping.results import check_writable, write_text
 from hhl_convergence.bookkeeping.summary import summary
 from hhl_convergence.inputs.chosen_paths import split_choice
 
+RULES_FOLDER = str(workflow.current_basedir)
 SEED = SETTINGS["seed"]
 SYSTEMS = {system["name"]: as_arguments(system) for system in SETTINGS["systems"]}
 FIGURES = read_yaml("workflow/report/figures.yaml")
@@ -25,9 +28,19 @@ wildcard_constraints:
     last=r"\d+",
 
 
+if IS_REMOTE:
+    # Snakemake fetches a script without its helper. Under `gitfile` it also adds the tag to a name.
+    fetched = Path(workflow.source_path("../../scripts/_job.py"))
+    if not fetched.with_name("_job.py").exists():
+        shutil.copy(fetched, fetched.with_name("_job.py"))
+
+
 def script_path(name):
-    """Snakemake would fetch a remote script without its helper, so take the installed one."""
-    return str(ROOT / f"scripts/{name}.py") if IS_REMOTE else f"../../scripts/{name}.py"
+    """Under `gitfile`, Snakemake 9.27 fails on a script's path, but takes its address."""
+    if RULES_FOLDER.startswith("git+file:"):
+        repository, _, revision = RULES_FOLDER.rpartition("workflow/rules")
+        return f"{repository}scripts/{name}.py{revision}"
+    return f"../../scripts/{name}.py"
 
 
 def settings(section, *, without=()):
