@@ -103,7 +103,7 @@ def tuned() -> None:
         print(in_new_process(one_tuned, *case))
 
 
-def one_chain(qubits: int, tolerance: float, run: bool) -> str:
+def one_chain(evolution: str, qubits: int, kappa: float, tolerance: float, run: bool) -> str:
     """The time includes the imports."""
     started = time.perf_counter()
     from qiskit import QuantumCircuit
@@ -111,20 +111,29 @@ def one_chain(qubits: int, tolerance: float, run: bool) -> str:
     import hhl_convergence as hc
     from hhl_convergence.inputs.ensembles import ising
 
-    b = QuantumCircuit(qubits)
+    A, b = ising(qubits, kappa), QuantumCircuit(qubits)
     b.h(range(qubits))
     work = hc.solve if run else hc.plan
-    result = work(ising(qubits, 10), b, tolerance, "tuned", evolution="trotter", spectrum=(0.1, 1))
+    result = work(A, b, tolerance, "tuned", evolution=evolution, spectrum=(1 / kappa, 1))
+    cost = result.resources()
     return (
-        f"{work.__name__}, n = {qubits}, to {tolerance:g}: {result.trotter_steps} steps, "
-        f"{result.resources().two_qubit_gates:,} CX, {time.perf_counter() - started:.1f} s, "
-        f"{peak_mb()} MB"
+        f"{work.__name__}, {evolution}, n = {qubits}, κ = {kappa}, to {tolerance:g}: "
+        f"n_c = {result.n_c}, {cost.num_qubits} qubits, {cost.two_qubit_gates:,} CX, "
+        f"{cost.repetitions:.0f} runs, {time.perf_counter() - started:.1f} s, {peak_mb()} MB"
     )
 
 
 def trotter() -> None:
-    for case in (10, 1e-3, True), (12, 1e-3, True), (50, 1e-3, False), (10, 1e-6, False):
-        print(in_new_process(one_chain, *case))
+    solved = [(10, 10, 1e-3, True), (12, 10, 1e-3, True)]
+    for case in *solved, (50, 10, 1e-3, False), (10, 10, 1e-6, False), (10, 10, 1e-9, False):
+        print(in_new_process(one_chain, "trotter", *case))
+
+
+def walk() -> None:
+    planned = [(10, 10, 1e-3), (10, 10, 1e-6), (10, 10, 1e-9), (10, 100, 1e-6), (50, 10, 1e-9)]
+    for case in planned:
+        print(in_new_process(one_chain, "walk", *case, False))
+    print(in_new_process(one_chain, "walk", 8, 10, 1e-8, True))
 
 
 def counting() -> None:
@@ -177,7 +186,7 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
-    every = circuits, large, tuned, trotter, counting, workflow, growth
+    every = circuits, large, tuned, trotter, walk, counting, workflow, growth
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")

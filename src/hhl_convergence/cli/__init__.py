@@ -14,12 +14,17 @@ SOLVE_EXAMPLE = """example:
   hhl-convergence solve A.csv b.csv --tolerance 1e-4
 """
 PLAN_EXAMPLE = """example:
-  hhl-convergence plan terms.txt b.qasm --evolution trotter --spectrum 0.1:1 --algorithm tuned
+  hhl-convergence plan terms.txt b.qasm --evolution walk --spectrum 0.1:1 --algorithm tuned
 """
 SOLVE_NOTES = f"""
 algorithms:
   improved is the paper's, with a Hadamard clock, and hhl-improved has the sine clock.
   tuned has a tapered clock and fitted angles, and needs the fewest clock qubits.
+
+evolutions:
+  exact builds exp(iAt) from A's eigenvectors, which are found classically.
+  trotter and walk are built from A's Pauli strings. trotter is a product formula.
+  walk has no error of its own, takes more qubits, and goes with tuned alone.
 
 files:
   CSV, TSV or whitespace text, Matrix Market, .npy, .npz, .mat and .xlsx, also compressed,
@@ -32,7 +37,8 @@ size limits:
   dimension {capacity.MAX_DIMENSION}, files of {capacity.MAX_FILE_BYTES >> 20} MiB; on Aer, \
 {capacity.MAX_CLOCK_QUBITS["aer"]} clock qubits and {capacity.MAX_AER_QUBITS} in all, \
 fewer at large dimension;
-  {capacity.MAX_TUNED_CLOCK} clock qubits for tuned; {capacity.MAX_TERMS} Pauli terms for trotter
+  {capacity.MAX_TUNED_CLOCK} clock qubits for tuned, and {capacity.MAX_WALK_CLOCK} with walk; \
+{capacity.MAX_TERMS} Pauli terms for trotter and walk
 """
 REPRODUCE_EXAMPLE = "  hhl-convergence reproduce --cores 2 --directory out\n"
 
@@ -95,7 +101,7 @@ def _add_system_options(command: argparse.ArgumentParser) -> None:
     pure = ", ".join(name for name, each in ALGORITHMS.items() if each.postselects_clock)
     add("--algorithm", default="hhl-improved", help=f"{pure} (%(default)s)")
     add("--kappa-bound", type=float, help="bound on the condition number, which sets the angles")
-    add("--evolution", default="exact", help="exact, from the eigenvectors, or trotter (exact)")
+    add("--evolution", default="exact", help="exact, trotter or walk (%(default)s)")
     add(
         "--spectrum",
         type=intervals,

@@ -17,15 +17,18 @@ MAX_QASM3_STATEMENTS = 5000  # Qiskit reads a few hundred a second
 MAX_QASM3_BYTES = 2**19  # without its comments
 MAX_TROTTER_STEPS = 10**5
 MAX_AER_GATES = 5 * 10**6  # which take some 4 GB
+MAX_AER_BLOCKS = 2 * 10**6  # the 2 × 2 blocks of a walk's multiplexers, which take some 3 GB
 MAX_CLOCK_QUBITS = {"aer": 22, "analytic": 26}
 MAX_AER_QUBITS = 26  # a state of 1 GiB
 MAX_TUNED_CLOCK = 20  # designing it takes half a minute
+MAX_WALK_CLOCK = 18  # likewise, for a walk
 MAX_DENSITY_QUBITS = 11  # of the noise study, whose matrices then take 64 MiB
 LARGEST_KAPPA_BOUND = 1e16  # no κ that floating point can tell from infinity is larger
 MAX_SHOTS = 10**7
 MAX_COMPILED_CX = 10**6  # Qiskit's transpiler takes minutes and gigabytes beyond this
 MAX_RUN_SECONDS = 900  # of noisy shots, or of an evolution in gates on Aer
 SLOW_SECONDS = 60  # a run that is expected to take longer says so first
+SECONDS_PER_BLOCK = 5e-6  # in which Aer reads one 2 × 2 block of a multiplexer
 BACKENDS = tuple(MAX_CLOCK_QUBITS)
 
 
@@ -139,7 +142,8 @@ def aer_seconds(n_c: int, dimension: int) -> float:
     """Roughly, on one core: the rotation's blocks, three dense gates, and all the small ones."""
     d = 2 ** system_qubits(dimension)
     amplitudes = 2 * 2**n_c * d
-    return 0.02 + 5e-6 * 2**n_c + amplitudes * (1.0e-8 * d + 3.5e-9 * n_c**2) + 1.2e-6 * d**2
+    rotation = SECONDS_PER_BLOCK * 2**n_c
+    return 0.02 + rotation + amplitudes * (1.0e-8 * d + 3.5e-9 * n_c**2) + 1.2e-6 * d**2
 
 
 def aer_minutes(n_c: Iterable[int], dimension: int, circuits: int) -> int:

@@ -18,13 +18,13 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class PauliProblem:
-    """A = `shift` + the groups. Its evolution is a product formula: see docs/trotter.md."""
+    """A = `shift` + the groups. Its evolution is built from gates: see docs/trotter.md."""
 
     num_qubits: int
     shift: float  # the coefficient of the identity
     groups: tuple[SparsePauliOp, ...]  # each of commuting strings; a step starts with the first
     source: np.ndarray | QuantumCircuit  # b on the lowest qubits, or the circuit that prepares it
-    kappa: float  # 1/κ ≤ |λ| ≤ 1, also for the A′ that the product formula evolves under
+    kappa: float  # 1/κ ≤ |λ| ≤ 1, also for the A′ that the gates evolve under
     signed: bool
     neglected: float = 0.0  # a bound on the norm of what rounding took from the user's A
     steps: int = 1  # of the formula, in the time t
@@ -48,6 +48,17 @@ class PauliProblem:
     def inside_range(self) -> float:
         """The share of b, which is all of it, since A is not singular."""
         return 1.0
+
+    @cached_property
+    def walked(self) -> tuple[float, SparsePauliOp]:
+        """A as c and the strings of a walk, which needs two of them for its index to have a qubit."""
+        from qiskit.quantum_info import SparsePauliOp
+
+        if self.groups:
+            centre, strings = self.shift, SparsePauliOp.sum(list(self.groups))
+        else:
+            centre, strings = 0.0, SparsePauliOp("I" * self.num_qubits, self.shift)
+        return centre, strings if len(strings) > 1 else strings / 2 + strings / 2
 
     @cached_property
     def b(self) -> np.ndarray:

@@ -22,6 +22,7 @@ class Resources:
         two_qubit_gates: the number of gates on two qubits.
         depth: the number of gates on its longest path.
         evolution_time: how long it evolves under A/‖A‖, forward and back, which is 2t(T − 1).
+            With the evolution "walk" it is the number of walks, which is T.
         repetitions: the expected runs for one accepted shot, with no noise or amplification.
     """
 
@@ -39,7 +40,8 @@ class Plan:
     Attributes:
         error_bound: the guaranteed bound on ‖x − A⁺b‖/‖A⁺b‖.
         n_c: the number of clock qubits, which have T = 2^n_c states.
-        t: the time for which one step of the clock evolves under A/‖A‖.
+        t: the time for which one step of the clock evolves under A/‖A‖. With the evolution
+            "walk" time is counted in walks, and t is 1.
         k_min: the smallest clock value that is rotated; 1 for "tuned", which has no such cut.
         kappa: κ, the condition number of A, or the bound on it that its spectrum gives.
         num_qubits: the number of qubits in all the registers.

@@ -45,9 +45,11 @@ def solve(
         n_c: fix the number of clock qubits, and get the bound that it gives.
         kappa_bound: κ′, the bound on the condition number that sets the angles; κ by default.
         evolution: "exact" builds exp(iAt) from A's eigenvectors, found classically; "trotter"
-            from its Pauli strings, with that error inside the bound.
+            from its Pauli strings, with that error inside the bound. "walk" has a qubitised walk
+            on those strings in its place, which makes no error, and goes with "tuned" alone.
         spectrum: an interval that holds every eigenvalue, or one for each sign; for a
-            non-Hermitian A, every singular value. With it, "trotter" diagonalises nothing.
+            non-Hermitian A, every singular value. With it, "trotter" and "walk" diagonalise
+            nothing.
         least_squares: return A⁺b for an A of any shape, and a b outside its range.
         rcond: singular values up to this share of the largest count as zero.
     """

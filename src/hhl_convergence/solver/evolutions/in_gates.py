@@ -86,13 +86,16 @@ class InGates(Evolution[PauliProblem]):
         return portable_load(self.problem.source, self.problem.num_qubits).size()
 
     @abstractmethod
-    def _aer_gates(self) -> int:
+    def _aer_gates(self, n_c: int) -> int:
         """In the evolution and its undoing."""
 
     def aer_seconds(self) -> float:
-        self._check_width(self.parameters.n_c)
-        gates = self._aer_gates() + self._loading_gates
-        seconds = capacity.gate_seconds(gates, self._aer_width(self.parameters.n_c))
+        return self._aer_seconds(self.parameters.n_c)
+
+    def _aer_seconds(self, n_c: int) -> float:
+        self._check_width(n_c)
+        gates = self._aer_gates(n_c) + self._loading_gates
+        seconds = capacity.gate_seconds(gates, self._aer_width(n_c))
         if gates > capacity.MAX_AER_GATES or seconds > capacity.MAX_RUN_SECONDS:
             raise PastLimit(
                 f"the circuit has {gates:.1e} gates, or about {seconds / 60:.0f} min on Aer, past "

@@ -69,14 +69,14 @@ class Trotter(InGates):
 
         return blocks_for(self.problem, self.parameters, portable)
 
-    def _aer_gates(self) -> int:
+    def _aer_gates(self, n_c: int) -> int:
         from hhl_convergence.circuits.trotter import controlled_step
 
         step = controlled_step(self.problem, self.parameters.t)
-        return 2 * (self.parameters.T - 1) * self.steps * step.size()
+        return 2 * (2**n_c - 1) * self.steps * step.size()
 
-    def aer_seconds(self) -> float:
-        seconds, gates = super().aer_seconds(), self._aer_gates() + self._loading_gates
+    def _aer_seconds(self, n_c: int) -> float:
+        seconds, gates = super()._aer_seconds(n_c), self._aer_gates(n_c) + self._loading_gates
         if (rounding := EPSILON * gates / self.parameters.C) > self.budget.gates:
             raise PastLimit(
                 f"the rounding of {gates:.1e} gates, up to {rounding:.1e}, is too much for this "

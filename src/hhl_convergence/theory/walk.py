@@ -1,0 +1,90 @@
+"""The clock on a qubitised walk (docs/trotter.md).
+
+For A = c + Σ a_l P_l and α = Σ |a_l|, an eigenvalue λ = c + α cos θ gives the walk the phases ±θ.
+The clock counts walks, so t = 1, and its peaks are at y = ±θT/2π.
+"""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial import Chebyshev
+
+from hhl_convergence.inputs.parameters import TAPERED, Parameters
+from hhl_convergence.inputs.pauli_problem import PauliProblem
+from hhl_convergence.inputs.problem import real_if_exact
+from hhl_convergence.theory.amplitudes import clock_state, probabilities
+from hhl_convergence.theory.dials import Dial
+
+POWERS = 10  # of 1/λ, in the smooth part of a table; the even ones occur too
+
+
+@dataclass(frozen=True)
+class WalkDial(Dial):
+    centre: float  # c
+    radius: float  # α
+
+    @classmethod
+    def of(cls, problem: PauliProblem, kappa_bound: float) -> "WalkDial":
+        centre, strings = problem.walked
+        return cls(kappa_bound, problem.signed, float(centre), float(abs(strings.coeffs).sum()))
+
+    @property
+    def parity(self) -> int:
+        """The two peaks must get the same factor, or the walk's index would not return to 0."""
+        return 1
+
+    @property
+    def intervals(self) -> list[tuple[float, float]]:
+        """The spectrum, within the c ± α that holds every eigenvalue anyway."""
+        least = 1 / self.kappa_bound
+        clipped = [
+            (max(low, self.centre - self.radius), min(high, self.centre + self.radius))
+            for low, high in ([(least, 1), (-1, -least)] if self.signed else [(least, 1)])
+        ]
+        return [(low, high) for low, high in clipped if low <= high]
+
+    def peak(self, parameters: Parameters, eigenvalue: float) -> float:
+        cosine = (eigenvalue - self.centre) / self.radius
+        return math.acos(min(max(cosine, -1), 1)) / parameters.step
+
+    def parameters(self, n_c: int, beta: float = 0.0) -> Parameters:
+        return Parameters(n_c, 1.0, TAPERED, beta=beta)
+
+    def ranges(self, parameters: Parameters) -> list[tuple[float, float]]:
+        return [
+            (self.peak(parameters, high), self.peak(parameters, low))
+            for low, high in self.intervals
+        ]
+
+    def reading(self, parameters: Parameters, peak: np.ndarray) -> np.ndarray:
+        return (self.centre + self.radius * np.cos(peak * parameters.step)) / parameters.step
+
+    def reach(self, parameters: Parameters, peak: float, order: int) -> float:
+        """λf is a trigonometric polynomial too, with frequencies up to 2π: Bernstein again."""
+        return (abs(self.centre) + self.radius) / parameters.step
+
+    def smooth_tables(self, readings: np.ndarray) -> np.ndarray:
+        """The powers of 1/λ, combined into Chebyshev polynomials to keep them apart."""
+        u = abs(readings).min() / abs(readings)
+        return np.array([u * Chebyshev.basis(n, [u.min(), 1])(u) for n in range(POWERS)])
+
+    def resolution(self, n_c: int) -> float:
+        """If c > α, then the phase of λ = 0 is complex, and its imaginary part counts too."""
+
+        def phase(eigenvalue: float) -> complex:
+            return cmath.acos((eigenvalue - self.centre) / self.radius)
+
+        gap = min(abs(phase(min(ends, key=abs)) - phase(0)) for ends in self.intervals)
+        return math.ldexp(gap, n_c)
+
+
+def walk_estimate(problem: PauliProblem, parameters: Parameters) -> np.ndarray:
+    """x̃ of Eq. (25), from A's eigenvectors, and so for small systems only."""
+    dial, state = WalkDial.of(problem, problem.kappa), clock_state(parameters)
+    assert parameters.table, "only a tuned table is even"
+    values, vectors = np.linalg.eigh(real_if_exact(problem.walked[1].to_matrix()))
+    peaks = [dial.peak(parameters, dial.centre + value) for value in values]
+    factors = np.array([probabilities(y, state) @ parameters.table.sines for y in peaks])
+    return vectors @ (factors * (vectors.conj().T @ problem.b)) / parameters.C
