@@ -103,7 +103,7 @@ class Portable(BlockEncoding):
         self._iterate(circuit, self.strings.to_sparse_list(), control)
 
     def _iterate(self, circuit: QuantumCircuit, terms: Sequence[Term], control: int | None) -> None:
-        """Unary iteration (arXiv:1805.03662). `control` is 1 if the index is that of one of `terms`."""
+        """Unary iteration (arXiv:1805.03662). `control` is 1 if the index is among `terms`."""
         if len(terms) == 1:
             assert control is not None
             _append_term(circuit, terms[0], control)

@@ -51,7 +51,7 @@ class PauliProblem:
 
     @cached_property
     def walked(self) -> tuple[float, SparsePauliOp]:
-        """A as c and the strings of a walk, which needs two of them for its index to have a qubit."""
+        """A as c and the strings of a walk: at least two, so that its index has a qubit."""
         from qiskit.quantum_info import SparsePauliOp
 
         if self.groups:
