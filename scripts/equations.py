@@ -4,8 +4,10 @@ from _job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.results import write_json, write_table
+    from hhl_convergence.studies.clock_tails import clock_tails
     from hhl_convergence.studies.equations import clock_states, equations, examples
 
     write_table(equations(snakemake.params.seed), snakemake.output.equations)
     write_table(clock_states(), snakemake.output.clock_states)
+    write_table(clock_tails(), snakemake.output.clock_tails)
     write_json(examples(snakemake.params.seed), snakemake.output.examples)

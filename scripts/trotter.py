@@ -1,11 +1,13 @@
-"""The error and the gates of the circuit whose evolution is a product formula."""
+"""The error and the gates of the circuit whose evolution is built from gates."""
 
 from _job import logged
 
 with logged(snakemake):
     from hhl_convergence.bookkeeping.results import write_table
-    from hhl_convergence.studies.trotter import errors, gates
+    from hhl_convergence.studies import chain_gates, trotter
 
     settings = snakemake.params.settings
-    write_table(errors(settings["steps"], settings["n_c"]), snakemake.output.errors)
-    write_table(gates(settings["qubits"]), snakemake.output.gates)
+    write_table(trotter.errors(settings["steps"], settings["n_c"]), snakemake.output.errors)
+    write_table(chain_gates.by_length(settings["qubits"]), snakemake.output.gates)
+    write_table(chain_gates.by_tolerance(), snakemake.output.tolerances)
+    write_table(chain_gates.walk_errors(), snakemake.output.walk)

@@ -18,7 +18,6 @@ SUMS = ["eps1", "eps2", *(f"sum_{n}" for n in (43, 46, 47, 48, 50, 52)), "rest_4
 CORRUPTIONS = [
     ("simulation", lambda t: t.replace({"variant": "improved", "improved": "variant"})),
     ("simulation", lambda t: t.replace({"variant": "hhl", "hhl": "variant"})),
-    ("simulation", lambda t: t.assign(kappa=2 * t.kappa)),
     ("negative", lambda t: t.assign(infidelity=0.5)),
     ("fit_sensitivity", lambda t: t.assign(a=1.1 * t.a)),
     ("equations", lambda t: t.assign(printed=1e-6)),

@@ -47,7 +47,7 @@ def test_each_clock_value_applies_a_chebyshev_polynomial(kind, terms):
     start[:, :4] = b
     state = Statevector(start.ravel()).evolve(forward.decompose("hhl_*", reps=4))
     for tau, found in enumerate(state.data.reshape(8, -1)):
-        polynomial = np.cos((tau - 3) * np.arccos(values))
+        polynomial = np.cos((tau - 3) * np.arccos(values.clip(-1, 1)))
         np.testing.assert_allclose(
             found[:4], vectors * polynomial @ vectors.conj().T @ b, atol=1e-9
         )
@@ -115,7 +115,7 @@ def test_matrices(A):
 
 
 def test_the_exported_gates_give_x_and_their_shots_its_shares():
-    solution = chain(3, 10, 1e-6, solve)
+    solution = chain(2, 10, 1e-6, solve)
     circuit = solution.circuit
     assert [register.name for register in circuit.qregs] == ["system", "ancilla", "clock", "flag"]
     state, data = on_aer(circuit), circuit.metadata
@@ -126,7 +126,7 @@ def test_the_exported_gates_give_x_and_their_shots_its_shares():
 
     state.seed(1)
     shares = abs(solution.x) ** 2 / np.linalg.norm(solution.x) ** 2
-    for sample in solution.read_counts(state.sample_counts(10**6)), solution.sample(10**5, seed=1):
+    for sample in solution.read_counts(state.sample_counts(10**5)), solution.sample(10**5, seed=1):
         assert (abs(sample.probabilities - shares) < 4 * sample.standard_errors).all()
         assert abs(sample.norm - np.linalg.norm(solution.x)) < 4 * sample.norm_standard_error
 

@@ -64,7 +64,7 @@ def test_committed_figures_are_recomputed(project):
     kept = [
         name for name in committed if (project / "figures" / name).read_bytes() == committed[name]
     ]
-    same_at_any_size = "circuit", "system", "worst_case"
+    same_at_any_size = "circuit", "clock_tails", "system", "worst_case"
     assert [name for name in kept if not name.startswith(same_at_any_size)] == []
 
 
@@ -95,7 +95,7 @@ def test_all_that_a_release_wrote_is_still_written(project, release, tmp_path):
     assert set(promised["claims"]) <= {claim["id"] for claim in claims}
 
 
-def test_the_target_paper_makes_five_figures_and_no_other_study(tmp_path):
+def test_the_target_paper_makes_its_figures_and_no_other_study(tmp_path):
     plan = snakemake(tmp_path, "paper", "--dry-run")
     assert set(re.findall(r"wildcards: figure=(\w+)", plan)) == {
         "fit",
@@ -103,6 +103,9 @@ def test_the_target_paper_makes_five_figures_and_no_other_study(tmp_path):
         "bound_eps1",
         "bound_eps2",
         "negative_eigenvalues",
+        "circuit",
+        "circuit_evolution",
+        "circuit_rotation",
     }
     assert not re.search("noise|tuning|estimation", plan)
 

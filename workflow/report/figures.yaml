@@ -1,15 +1,27 @@
 # Every figure. The function of the same name in hhl_convergence.plots.<module> draws it from the
-# tables. One with no `page` of its own goes to docs/figures.md, in this order.
+# tables. One with no `page` of its own goes to docs/figures.md, in this order. The target
+# `paper` draws those that are marked so.
 
 convergence:
   title: "Figure 3: the variant stalls, and postselecting the clock mends it"
   category: Convergence
   module: convergence
   tables: [simulation.csv]
+  paper: true
   page: replication
   caption: >-
     Random problems, each run on Aer and checked against the formulas. Marks are single problems,
     and lines are means.
+
+clock_tails:
+  title: Why the Hadamard clock stalls
+  category: Convergence
+  module: clock_tails
+  tables: [clock_tails.csv]
+  page: tutorial
+  caption: >-
+    The probability p_k of each clock value k on Aer, for λ = 1/2 and t = 8π/5, and its share
+    p_k (y/k)² of 1 + ε2. At small k, the Hadamard clock's shares are the same at both sizes.
 
 convergence_all:
   title: "Figure 3 for both clocks"
@@ -28,6 +40,7 @@ fit:
   category: Figure 2
   module: fit
   tables: [fit_grid.csv, fit.json]
+  paper: true
   page: replication
   caption: >-
     Exact sums, fitted to a1/X² and a2/X². The default window was found by scanning for the
@@ -38,6 +51,7 @@ bound_eps1:
   category: Appendices B and C
   module: bounds
   tables: [bound_points.csv, orders.csv]
+  paper: true
   caption: >-
     The uniform clock, over a sweep of n_c, λt and k_min. (a) The four explicit bounds, added up,
     against the exact value. (b) At λt ≈ 0.7π, a rising straight line means that the logarithm of
@@ -49,6 +63,7 @@ bound_eps2:
   category: Appendices B and C
   module: bounds
   tables: [plateau.csv]
+  paper: true
   caption: >-
     The uniform clock at λt ≈ 0.7π, on the crest of the oscillation sin²(λtT/2). (a) At a fixed
     k_min, more clock qubits do not lower ε2. (b) It falls like 1/k_min, between the upper bound
@@ -59,6 +74,7 @@ negative_eigenvalues:
   category: Convergence
   module: negative
   tables: [negative.csv, negative_unsigned.csv, negative_orders.csv, negative_edge.csv]
+  paper: true
   caption: >-
     (a, b) Random problems with spectra in [−1, 1] on Aer: medians, with the 10th to 90th
     percentile. (c) The same problems under the unsigned rule, which reads a negative eigenvalue as
@@ -130,7 +146,7 @@ trotter:
   title: Does the paper's conclusion survive an inexact evolution?
   category: Beyond the paper
   module: gates
-  tables: [trotter.csv, trotter_gates.csv]
+  tables: [trotter.csv, walk.csv, trotter_gates.csv, tolerance_gates.csv]
   page: trotter
   caption: >-
     This project's result, on Ising chains. (a) Marks are gate-level runs on Aer, with r
@@ -164,6 +180,7 @@ circuit:
   category: Circuits
   module: circuits
   tables: []
+  paper: true
   caption: >-
     Phase estimation, the controlled rotation, the uncomputation and the two postselections. The
     algorithms differ only in the clock's state, in the angles, and in whether the clock is kept
@@ -174,6 +191,7 @@ circuit_evolution:
   category: Circuits
   module: circuits
   tables: []
+  paper: true
   caption: Clock qubit j controls exp(iAt) raised to the power 2ʲ.
 
 circuit_rotation:
@@ -181,6 +199,7 @@ circuit_rotation:
   category: Circuits
   module: circuits
   tables: []
+  paper: true
   caption: >-
     One rotation for each clock value k, with sin θ(k) = 1/k; a hollow dot asks for 0. The
     simulations apply the same angles as one multiplexed gate.

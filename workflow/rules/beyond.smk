@@ -1,4 +1,4 @@
-# This project's own studies: tuned angles, noise, and an inexact evolution.
+# This project's own studies: tuned angles, noise, and the evolution in gates.
 
 
 rule tuning:
@@ -50,17 +50,19 @@ rule noise_batch:
 
 
 rule trotter:
-    """The error and the gates of the circuit whose evolution is a product formula."""
+    """The error and the gates of the circuit with a product formula, and with a walk."""
     input:
         stamp=stamp("trotter"),
     output:
         errors="results/trotter.csv",
         gates="results/trotter_gates.csv",
+        tolerances="results/tolerance_gates.csv",
+        walk="results/walk.csv",
     log:
         "logs/trotter.log",
     benchmark:
         "logs/trotter.tsv"
-    priority: 1
+    priority: 2
     conda:
         "../envs/jobs.yaml"
     resources:

@@ -9,7 +9,7 @@ ALL_FIGURES = expand(
 )
 PAPER_FIGURES = expand(
     "figures/{name}.{format}",
-    name=["fit", "convergence", "bound_eps1", "bound_eps2", "negative_eigenvalues"],
+    name=[name for name, figure in FIGURES.items() if figure.get("paper")],
     format=["png", "pdf"],
 )
 

@@ -33,6 +33,7 @@ rule provenance:
 
 
 TABLES = [file for file in [*RESULTS, *rules.provenance.output] if file.endswith((".csv", ".json"))]
+OWN_CATEGORY = {"claims.csv": "Verdicts", "provenance.json": "Provenance"}
 
 
 rule views:
@@ -45,7 +46,7 @@ rule views:
             report(
                 f"report/{Path(table).name}.html",
                 caption="../report/table.rst",
-                category="Tables",
+                category=OWN_CATEGORY.get(Path(table).name, "Tables"),
                 labels={"item": Path(table).name},
             )
             for table in TABLES

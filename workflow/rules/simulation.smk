@@ -89,6 +89,7 @@ rule equations:
         equations="results/equations.csv",
         examples="results/examples.json",
         clock_states="results/clock_states.csv",
+        clock_tails="results/clock_tails.csv",
     log:
         "logs/equations.log",
     benchmark:

@@ -1,7 +1,7 @@
-"""The two reflections of a qubitised walk on Σ a_l P_l. Qubits: system, index, work, control.
+"""The two reflections of a qubitised walk on Σ w_l P_l. Qubits: system, index, work, control.
 
-U = PREP† SELECT PREP, where PREP gives the index l the amplitude √(|a_l|/α), and SELECT applies
-sign(a_l) P_l. R = 2|0⟩⟨0| − 1 acts on the index. Each is its own inverse, and the walk is RU.
+U = PREP† SELECT PREP, where PREP gives the index l the amplitude √(|w_l|/Λ), and SELECT applies
+sign(w_l) P_l. R = 2|0⟩⟨0| − 1 acts on the index. Each is its own inverse, and the walk is RU.
 """
 
 from abc import ABC, abstractmethod

@@ -28,7 +28,7 @@ def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
     label(whole, r"Eq. (20) with its constants, $\lambda t\leq\pi$", X_LABEL, EPS1, "xy")
 
     worst_cases(saturation, orders)
-    label(saturation, "saturated where the line rises", X_LABEL, rf"largest $X${EPS1}", "x")
+    label(saturation, "the logarithm of Eq. (20)", X_LABEL, rf"largest $X${EPS1}", "x")
 
     rows = bound_points.dropna(subset="sum_48")
     fails = rows.bound_48 < rows.sum_48
@@ -36,7 +36,7 @@ def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
     _against(third, rows[fails], "sum_48", "bound_48", "printed bound fails", 1)
     _against(third, rows, "sum_48", "corrected_48", "without its logarithm", 2)
     third.axhline(0, **BOUND)
-    label(third, "Eq. (48): a bound lies above 0", X_LABEL, r"$X\,$(bound $-$ sum)", "x")
+    label(third, "the margin of the bound of Eq. (48)", X_LABEL, r"$X\,$(bound $-$ sum)", "x")
 
     rows = bound_points.dropna(subset="sum_50")
     _clouds(wrapped, rows.assign(share=rows.sum_50 / rows.bound_50), {"share": "exact"})
@@ -49,7 +49,7 @@ def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
 
 def bound_eps2(plateau: DataFrame) -> Figure:
     figure, (in_T, in_k) = panels(1, 2, height=3.6)
-    for k_min, look in zip((1, 4, 16, 64), SERIES, strict=True):
+    for k_min, look in zip((1, 4, 16, 64), SERIES, strict=False):
         rows = plateau[plateau.k_min == k_min]
         if len(rows):
             in_T.plot(rows.X, rows.eps2, label=rf"$k_\min={k_min}$", **look)
@@ -63,7 +63,13 @@ def bound_eps2(plateau: DataFrame) -> Figure:
     in_k.plot(rows.ceiling, label="upper, Eqs. (51), (52)", **BOUND)
     in_k.plot(rows.floor_appendix_c, label=r"lower, $\kappa′$ of Appendix C", **SERIES[1])
     in_k.plot(rows.floor_section_2, label=r"lower, $\kappa′$ of Section 2", **SERIES[2])
-    label(in_k, f"its fall, at $n_c={plateau.n_c.max()}$", r"$k_\min$", EPS2, "xy")
+    label(
+        in_k,
+        rf"the plateau against $k_\min$, at $n_c={plateau.n_c.max()}$",
+        r"$k_\min$",
+        EPS2,
+        "xy",
+    )
     for ax in figure.axes:
         legend(ax)
     return figure

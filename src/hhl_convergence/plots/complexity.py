@@ -14,6 +14,7 @@ from hhl_convergence.plots.style import (
     shown_kappa,
 )
 
+DISTANCE = "distance $D$"
 KNOWLEDGE = {
     "exact": r"$\kappa′=\kappa$",
     "loose": r"$\kappa′=16\kappa$",
@@ -41,19 +42,19 @@ def scaling(scaling: DataFrame, exponents: DataFrame) -> Figure:
             rows = runs[(runs.algorithm == name) & (runs.knowledge == knowledge)]
             ax.plot(rows.distance, label=named(name, knowledge, "T"), **look)
         title = rf"{KNOWLEDGE[knowledge]}, $\kappa={kappa:g}$, with the exponents of $T$"
-        label(ax, title, CLOCK_LABEL, "distance")
+        label(ax, title, CLOCK_LABEL, DISTANCE)
 
-    for (knowledge, name), look in zip(KNOWLEDGE.items(), SERIES, strict=True):
+    for (knowledge, name), look in zip(KNOWLEDGE.items(), SERIES, strict=False):
         rows = runs[(runs.algorithm == "variant") & (runs.knowledge == knowledge)]
         variant.plot(rows.distance, label=name, **look | {"color": LOOKS["variant"]["color"]})
-    label(variant, rf"the variant, by what is known of $\kappa={kappa:g}$", CLOCK_LABEL, "distance")
+    label(variant, rf"the variant, by what is known of $\kappa={kappa:g}$", CLOCK_LABEL, DISTANCE)
 
     largest = scaling[(scaling.n_c == scaling.n_c.max()) & (scaling.knowledge == "exact")]
     for name, look in LOOKS.items():
         rows = largest[largest.algorithm == name]
         in_kappa.plot(rows.kappa, rows.distance, label=named(name, "exact", "kappa"), **look)
     title = rf"$\kappa′=\kappa$, $n_c={scaling.n_c.max()}$, with the exponents of $\kappa$"
-    label(in_kappa, title, r"$\kappa$", "distance", "xy")
+    label(in_kappa, title, r"$\kappa$", DISTANCE, "xy")
     for ax in figure.axes:
         legend(ax)
     return figure
@@ -61,17 +62,18 @@ def scaling(scaling: DataFrame, exponents: DataFrame) -> Figure:
 
 def worst_case(worst_case: DataFrame) -> Figure:
     figure, axes = panels(1, 2, height=2.7)
-    formulas = {"hhl": r"$\kappa′/\varepsilon$", "improved": r"Eq. (32), $\propto\kappa′$"}
+    formulas = {"hhl": r"$\kappa′/\varepsilon$", "improved": "Eq. (32)"}
+    sides = {"worst": r"$b\propto(1,1,\kappa)$", "even": r"$b\propto(1,1,1)$"}
     for ax, (name, formula) in zip(axes, formulas.items(), strict=True):
         runs = worst_case[worst_case.algorithm == name].set_index("kappa")
-        for side, look in ("worst", SERIES[3]), ("even", SERIES[0]):
+        for side, look in ("worst", SERIES[0]), ("even", SERIES[1]):
             rows = runs[runs.b == side]
-            ax.plot(rows.queries / rows.model_queries, label=f"{side} $b$", **look)
+            ax.plot(rows.queries / rows.model_queries, label=sides[side], **look)
         label(
             ax,
-            f"{name}: the cost over {formula}",
+            f"{name}, compared with {formula}",
             r"$\kappa$",
-            r"$T/\sqrt{p}$ over the formula",
+            r"cost $T/\sqrt{p}$, over the paper's formula",
             "xy",
         )
         ax.legend()

@@ -1,10 +1,6 @@
 """Section 5's costs: as counted, and as the paper models them."""
 
-from typing import Any
 
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
@@ -14,8 +10,6 @@ from hhl_convergence.plots.style import (
     DOTTED,
     LOOKS,
     SERIES,
-    TUNED,
-    WIDTH,
     label,
     legend,
     panels,
@@ -26,9 +20,7 @@ TARGET = r"target distance $\varepsilon$"
 
 
 def cost(cost: DataFrame) -> Figure:
-    figure = Figure(figsize=(WIDTH, 7.6))
-    grid: Any = [["gates", "time"], ["known"] * 2, ["unknown"] * 2]
-    gates, time, known, unknown = figure.subplot_mosaic(grid, height_ratios=[1.2, 1, 1]).values()
+    figure, (gates, time) = panels(1, 2, height=3.4)
     setting, by_name = _at_one_kappa(cost)
     for name, rows in by_name.items():
         gates.plot(rows.cx, label=name, **ALL_LOOKS[name])
@@ -42,11 +34,6 @@ def cost(cost: DataFrame) -> Figure:
     for ax, columns in (gates, 3), (time, 1):
         ax.invert_xaxis()
         legend(ax, columns)
-
-    _fewest(known, cost[cost.knowledge == "exact"], r"with $\kappa$ known")
-    _fewest(
-        unknown, cost[cost.knowledge == "none"], r"with $\kappa$ unknown, which rules out tuned"
-    )
     return figure
 
 
@@ -55,9 +42,9 @@ def cost_models(cost: DataFrame, gate_counts: DataFrame) -> Figure:
     counts = gate_counts.set_index("n_c")
     names = {"rotation_per_k": "rotation, Figure 5", "rotation": "rotation, multiplexed"}
     names |= {"fourier": "QFT", "sine_clock": "sine clock", "kaiser_clock": "Kaiser clock"}
-    for (column, name), look in zip(names.items(), [*SERIES, TUNED], strict=True):
-        blocks.plot(counts[column], label=name, **look | {"color": "0.25"})
-    label(blocks, "counted: one block", CLOCK_LABEL, "CX gates")
+    for (column, name), look in zip(names.items(), SERIES, strict=True):
+        blocks.plot(counts[column], label=name, **look)
+    label(blocks, "the gates of each block", CLOCK_LABEL, "CX gates")
 
     setting, by_name = _at_one_kappa(cost)
     for name, rows in by_name.items():
@@ -67,9 +54,9 @@ def cost_models(cost: DataFrame, gate_counts: DataFrame) -> Figure:
         rows, line = by_name[name], LOOKS[name] | {"marker": "none"}
         clock.plot(rows.model_n_c, label=f"model: {covers}", **line)
         model.plot(rows.model_gates, label=f"gates: {covers}", **line)
-        model.plot(rows.model_queries, label=f"queries: {covers}", **line | {"marker": "."})
+        model.plot(rows.model_queries, label=f"queries: {covers}", **line | {"linestyle": ":"})
     label(clock, f"the clock, {setting}", TARGET, "$n_c$", "x")
-    label(model, "modelled, with constants 1", TARGET, "queries or gates", "xy")
+    label(model, "the paper's models", TARGET, "queries or gates", "xy")
     for ax in clock, model:
         ax.invert_xaxis()
     for ax in figure.axes:
@@ -82,18 +69,3 @@ def _at_one_kappa(cost: DataFrame) -> tuple[str, dict[str, DataFrame]]:
     chosen = cost[(cost.kappa == kappa) & (cost.knowledge == "exact")].set_index("target")
     by_name = {name: chosen[chosen.algorithm == name] for name in ALL_LOOKS}
     return rf"$\kappa′=\kappa={kappa:g}$", by_name
-
-
-def _fewest(ax: Axes, cost: DataFrame, title: str) -> None:
-    """A cell for each κ and ε, with the name of the algorithm of fewest CX gates."""
-    kappas, targets = sorted(cost.kappa.unique()), sorted(cost.target.unique(), reverse=True)
-    colours = np.ones((len(kappas), len(targets), 4))
-    for row in cost[cost.fewest_cx].drop_duplicates(["kappa", "target"]).itertuples():
-        x, y = targets.index(row.target), kappas.index(row.kappa)
-        colours[y, x] = to_rgba(ALL_LOOKS[row.algorithm]["color"], 0.3)
-        ax.text(x, y, row.algorithm, ha="center", va="center", fontsize=8.5)
-    ax.imshow(colours, origin="lower", aspect="auto", interpolation="nearest")
-    ax.set_xticks(range(len(targets)), [f"{target:g}" for target in targets])
-    ax.set_yticks(range(len(kappas)), [f"{kappa:g}" for kappa in kappas])
-    ax.tick_params(length=0)
-    label(ax, f"the fewest CX gates, {title}", TARGET, r"$\kappa$", "")

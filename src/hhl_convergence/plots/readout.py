@@ -1,5 +1,6 @@
 """Amplitude amplification and estimation, and observables from shots, all on Aer."""
 
+import numpy as np
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
@@ -13,11 +14,11 @@ def amplification(amplification_rounds: DataFrame, amplification: DataFrame) -> 
         rounds.plot(
             rows.rounds, rows.probability, label=name, **LOOKS[name] | {"linestyle": "none"}
         )
-        formula = r"$\sin^2((2m+1)\theta)$" * (name == "variant")
+        formula = r"$\sin^2((2m+1)\arcsin\sqrt{p})$" * (name == "variant")
         rounds.plot(rows.rounds, rows.predicted, label=formula, **BOUND | {"zorder": 1})
     label(
         rounds,
-        rf"$\kappa={shown.kappa.min():g}$, $k_\min=1$",
+        rf"the rounds, at $\kappa={shown.kappa.min():g}$",
         "rounds $m$",
         "success probability",
         "",
@@ -26,7 +27,7 @@ def amplification(amplification_rounds: DataFrame, amplification: DataFrame) -> 
     for (name, side), rows in amplification.groupby(["algorithm", "b"]):
         look = LOOKS[name] | {"linestyle": "none", "fillstyle": "none", "markersize": 5}
         if side == "top":
-            look["marker"] = {"variant": "s", "improved": "+"}[name]
+            look["marker"] = {"variant": "v", "improved": "+"}[name]
         text = name + r", $b$ along $\lambda=1$" * (side == "top")
         known.plot(rows.kappa_bound / rows.kappa, 2 * rows.best_rounds + 1, label=text, **look)
         unknown.plot(rows.probability, rows.search_calls, label=text, **look)
@@ -35,8 +36,8 @@ def amplification(amplification_rounds: DataFrame, amplification: DataFrame) -> 
     known.plot(ratio, slope * ratio, label=r"$\propto\kappa′/\kappa$", **BOUND)
     p = amplification.probability.sort_values()
     unknown.plot(p, 4.5 * p**-0.5, label=r"the bound $4.5/\sqrt{p}$", **BOUND)
-    label(known, "$p$ known", r"$\kappa′/\kappa$", "calls to the first peak", "xy")
-    label(unknown, "$p$ unknown", "success probability $p$", "mean calls", "xy")
+    label(known, "the calls, with $p$ known", r"$\kappa′/\kappa$", "calls to the first peak", "xy")
+    label(unknown, "the calls, with $p$ unknown", "success probability $p$", "mean calls", "xy")
     for ax in figure.axes:
         legend(ax, 1)
     return figure
@@ -58,11 +59,15 @@ def estimation(
         shots.plot(rows.hoeffding, label="its Hoeffding bound", **line)
         rows = observable_bias[observable_bias.observable == name]
         bias.plot(rows.X, rows.bias, label=f"{name} $M$", **look)
-    label(shots, r"$x^\dagger Mx$, Eq. (31)", r"shots $\mu$", "95th percentile of the error", "xy")
+    X = observable_bias.X.drop_duplicates()
+    order = np.log(X) / X
+    height = (observable_bias.bias * observable_bias.X / np.log(observable_bias.X)).max()
+    bias.plot(X, height * order, label=r"predicted slope, $\ln X/X$", **BOUND)
+    label(shots, r"$x^\dagger Mx$ from shots", r"shots $\mu$", "95th percentile of the error", "xy")
     label(
         bias,
-        "what shots cannot remove",
-        r"$\lambda_\min tT$",
+        "the bias, Eq. (31)",
+        r"$X=\lambda_\min tT$",
         r"bias$\,/\,\Vert M\Vert\Vert x\Vert^2$",
         "xy",
     )

@@ -23,16 +23,25 @@ OURS = "(this project)"
 LAW_LABEL = f"large-$T$ law {OURS}"
 
 Look = Any  # keyword arguments of Axes.plot, whose overloads no dict type satisfies
+# An algorithm's colour and its marker stand for nothing else, in any figure. The paper draws the
+# variant with green dots and dashes, and its improvement with blue crosses.
+LOOKS: dict[str, Look] = {
+    "hhl": {"color": "#D55E00", "marker": "s", "linestyle": "-."},
+    "variant": {"color": "#009E73", "marker": "o", "linestyle": "--"},
+    "improved": {"color": "#0072B2", "marker": "x", "linestyle": "-"},
+    "hhl-improved": {"color": "#CC79A7", "marker": "^", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
+}
+ALL_LOOKS: dict[str, Look] = LOOKS | {
+    "tuned": {"color": "#4B0082", "marker": "D", "linestyle": "-", "markersize": 3}
+}
+# For any other series.
 SERIES: list[Look] = [
-    {"color": "C0", "marker": "x", "linestyle": "-"},
-    {"color": "C1", "marker": "s", "linestyle": "-."},
-    {"color": "C2", "marker": "o", "linestyle": "--"},
-    {"color": "C3", "marker": "^", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
+    {"color": "0.25", "marker": "v", "linestyle": "-"},
+    {"color": "#E0A800", "marker": "P", "linestyle": "-."},
+    {"color": "#30C5D8", "marker": "*", "linestyle": "--", "markersize": 4.5},
+    {"color": "#7A4419", "marker": "<", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
+    {"color": "0.62", "marker": ">", "linestyle": "-"},
 ]
-# The paper draws the variant with green dots and dashes, and its improvement with blue crosses.
-LOOKS = {"hhl": SERIES[1], "variant": SERIES[2], "improved": SERIES[0], "hhl-improved": SERIES[3]}
-TUNED: Look = {"color": "#4B0082", "marker": "D", "linestyle": "-", "markersize": 3}
-ALL_LOOKS = LOOKS | {"tuned": TUNED}
 DOTTED: Look = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 4}
 BOUND: Look = {"color": "black", "linestyle": "-", "linewidth": 0.8, "zorder": 4}
 CLOUD: Look = {"linestyle": "none", "markersize": 1.5, "markeredgewidth": 0.4, "rasterized": True}
@@ -43,9 +52,11 @@ def use_style() -> None:
     matplotlib.rc_file(Path(__file__).with_name("matplotlibrc"))
 
 
-def panels(rows: int, columns: int, height: float = 3.1) -> tuple[Figure, list[Axes]]:
+def panels(
+    rows: int, columns: int, height: float = 3.1, **sharing: Any
+) -> tuple[Figure, list[Axes]]:
     figure = Figure(figsize=(WIDTH, rows * height))
-    return figure, list(figure.subplots(rows, columns, squeeze=False).flat)
+    return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
 
 
 def label(ax: Axes, title: str, x: str, y: str, log: str = "y") -> None:

@@ -7,40 +7,43 @@ from hhl_convergence.plots.style import (
     ALL_LOOKS,
     BOUND,
     OURS,
-    WIDTH,
+    SERIES,
     concise,
+    label,
+    panels,
+    shared_legend,
 )
 
 CIRCUITS = {
-    ("uniform", "paper"): ("Hadamard clock, paper's angles (improved)", "improved"),
-    ("uniform", "tuned"): ("Hadamard clock, tuned angles", "improved"),
-    ("sine", "paper"): ("sine clock, paper's angles (hhl-improved)", "hhl-improved"),
-    ("sine", "tuned"): ("sine clock, tuned angles", "hhl-improved"),
-    ("kaiser", "paper"): ("Kaiser clock, paper's angles", "tuned"),
-    ("kaiser", "tuned"): ("Kaiser clock, tuned angles (tuned)", "tuned"),
+    ("uniform", "paper"): ("improved: Hadamard clock, paper's angles", ALL_LOOKS["improved"]),
+    ("sine", "paper"): ("hhl-improved: sine clock, paper's angles", ALL_LOOKS["hhl-improved"]),
+    ("kaiser", "tuned"): ("tuned: Kaiser clock, tuned angles", ALL_LOOKS["tuned"]),
+    ("uniform", "tuned"): ("Hadamard clock, tuned angles", SERIES[2]),
+    ("sine", "tuned"): ("sine clock, tuned angles", SERIES[1]),
+    ("kaiser", "paper"): ("Kaiser clock, paper's angles", SERIES[4]),
 }
 SMALLEST = 1e-11  # below this the errors are near rounding
 
 
 def tuning(tuning: DataFrame, tuning_rates: DataFrame) -> Figure:
-    figure = Figure(figsize=(WIDTH, 3.6))
-    ax, rates = figure.subplots(), tuning_rates.set_index(["clock", "angles"])
-    for (clock, angles), (name, like) in CIRCUITS.items():
-        rows = tuning[(tuning.clock == clock) & (tuning.angles == angles)].sort_values("X")
-        rows = rows[rows.error > SMALLEST]
-        if (clock, angles) in rates.index:
-            law, rate, stderr = rates.loc[clock, angles]
-            name += f"\n{'ln error per' if law == 'exponential' else 'power of'} $X$: "
-            name += concise(rate, stderr)
-        color, paper = ALL_LOOKS[like]["color"], angles == "paper"
-        marks = {"marker": "o", "fillstyle": "none" if paper else "full", "linestyle": "none"}
-        ax.plot(rows.X, rows.bound, color=color, linestyle="--" if paper else "-", linewidth=0.8)
-        ax.plot(rows.X, rows.error, color=color, label=name, **marks)  # type: ignore[arg-type]
-    X = tuning.X.sort_values()
-    ax.plot(X, 1 / X, label="$1/X$: at large $X$, the least\nthat a Hadamard clock allows", **BOUND)
-    ax.set(
-        xscale="log", yscale="log", xlabel=r"$X=tT/\kappa′$", ylabel="worst relative error in $x$"
-    )
-    ax.set_title(f"One circuit, with the clock postselected {OURS}")
-    figure.legend(loc="outside right center", labelspacing=0.9)
+    figure, (powers, exponential) = panels(1, 2, height=4, sharey=True)
+    rates, runs = tuning_rates.set_index(["clock", "angles"]), tuning.sort_values("X")
+    runs = runs[runs.error > SMALLEST]
+    last = 1.1 * runs.query("clock == 'kaiser' and angles == 'tuned'").X.max()
+    for ax, shown in (powers, runs), (exponential, runs[last > runs.X]):
+        for circuit, (name, look) in CIRCUITS.items():
+            rows = shown[(shown.clock == circuit[0]) & (shown.angles == circuit[1])]
+            if circuit in rates.index:
+                law, rate, stderr = rates.loc[circuit]
+                name += f"; {'rate' if law == 'exponential' else 'power'} {concise(rate, stderr)}"
+            ax.plot(rows.X, rows.bound, color=look["color"], linewidth=0.8)
+            ax.plot(rows.X, rows.error, label=name, **look | {"linestyle": "none"})
+        ax.plot(
+            shown.X, 1 / shown.X, label="$1/X$, the Hadamard clock's limit at large $X$", **BOUND
+        )
+    X, error = r"$X=tT/\kappa′$", "worst relative error in $x$"
+    label(powers, "logarithmic $X$: a power is a straight line", X, error, "xy")
+    label(exponential, "linear $X$: an exponential is a straight line", X, "")
+    figure.suptitle(f"Three clocks and two sets of angles, with the clock postselected {OURS}")
+    shared_legend(powers, 2)
     return figure

@@ -55,10 +55,10 @@ def check_sampler(sampler: BaseSamplerV2 | None) -> None:
         raise ValueError(f"sampler = {sampler!r} is no Qiskit BaseSamplerV2: give one, or None")
 
 
-def transpiler(backend: BackendV2 | None, level: int = 2) -> PassManager:
+def transpiler(backend: BackendV2 | None) -> PassManager:
     """For a backend, or else for U and CX gates between any two qubits. It is seeded."""
     target = {"basis_gates": BASIS} if backend is None else {"backend": backend}
-    return generate_preset_pass_manager(level, seed_transpiler=0, **target)
+    return generate_preset_pass_manager(2, seed_transpiler=0, **target)
 
 
 def transpiled(circuit: QuantumCircuit, backend: BackendV2 | None) -> QuantumCircuit:

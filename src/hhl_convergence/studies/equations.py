@@ -12,12 +12,19 @@ from scipy.special import lambertw
 
 from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.inputs.ensembles import awkward_problems, diagonal_problem, random_problem
-from hhl_convergence.inputs.parameters import CLOCKS, PAPER_T, Parameters, largest_k_min
+from hhl_convergence.inputs.parameters import (
+    CLOCKS,
+    PAPER_T,
+    Parameters,
+    largest_k_min,
+    paper_k_min,
+)
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.paper import costs
 from hhl_convergence.paper.printed import Formulas
 from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import squared_norm
+from hhl_convergence.running.simulation import simulate
 from hhl_convergence.solver.reduction import reduce
 
 IN_EIGENBASIS = "evolution", "fourier", "rotation", "undo_fourier"  # the stages between V† and V
@@ -176,7 +183,22 @@ def examples(seed: int) -> dict[str, float]:
         "half_turn_difference": abs(half_turn - peak).max(),
         **{f"{clock}_schmidt_rank": _schmidt_rank(on_grid, clock) for clock in CLOCKS},
         **{f"{clock}_infidelity_on_grid": _infidelity(on_grid, clock) for clock in CLOCKS},
+        **_rough_scaling(),
     }
+
+
+def _rough_scaling() -> dict[str, float]:
+    """Section 2's k_min for A = diag(λ, 2λ), on Aer: the range of its three algorithms' errors."""
+    cases = {"too_small": (0.2, 2), "just_enough": (0.26, 2), "true_bound": (0.2, 5)}  # λ and κ′
+    found = {}
+    for (name, (smallest, kappa_bound)), n_c in product(cases.items(), (8, 12)):
+        A, k_min = np.diag([smallest, 2 * smallest]), paper_k_min(PAPER_T, n_c, kappa_bound)
+        errors = [
+            simulate(A, [1, 1], n_c, PAPER_T, algorithm, k_min).infidelity
+            for algorithm in ("hhl", "variant", "improved")
+        ]
+        found |= {f"{name}_least_at_{n_c}": min(errors), f"{name}_most_at_{n_c}": max(errors)}
+    return found
 
 
 def _clock_readings(turns: float) -> np.ndarray:

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from qiskit import QuantumCircuit
-from qiskit.transpiler import generate_preset_pass_manager
 
 from hhl_convergence.circuits.clock import prepare_clock
 from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.circuits.rotation import rotation_at, rotation_per_k
+from hhl_convergence.circuits.synthesis import in_u_and_cx
 from hhl_convergence.inputs.ensembles import random_problem
 from hhl_convergence.inputs.parameters import TAPERED, Parameters
 
@@ -18,12 +18,9 @@ LARGEST_PER_K = 7  # Figure 5's construction takes seconds to transpile beyond t
 
 def gate_counts(n_c: Sequence[int]) -> pd.DataFrame:
     """For d = 2 and k_min = 1, with all-to-all connectivity and no optimisation."""
-    transpiler = generate_preset_pass_manager(
-        0, basis_gates=["u", "cx"], seed_transpiler=0, qubits_initially_zero=False
-    )
 
     def count(circuit: QuantumCircuit) -> int:
-        return transpiler.run(circuit).count_ops().get("cx", 0)
+        return in_u_and_cx(circuit).count_ops().get("cx", 0)
 
     rows = []
     for size in n_c:

@@ -5,9 +5,12 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
+from qiskit.transpiler import PassManager
+from qiskit.transpiler.passes import InverseCancellation, Optimize1qGatesDecomposition
 from qiskit_aer.library import SaveDensityMatrix
 
 from hhl_convergence.circuits.exact import blocks_for
+from hhl_convergence.circuits.synthesis import in_u_and_cx
 from hhl_convergence.inputs.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer, analytic, devices
@@ -15,7 +18,8 @@ from hhl_convergence.studies.agreement import check_agreement, predict
 from hhl_convergence.theory.dials import LinearDial
 from hhl_convergence.theory.tuning import Tuner
 
-EXACT_LEVEL = 1  # Qiskit's higher levels of optimisation round some angles
+# Joining the gates on each pair of qubits spares Aer a quarter of its time.
+FUSION = {"fusion_threshold": 1, "fusion_max_qubit": 2}
 
 
 def noise(
@@ -26,16 +30,17 @@ def noise(
     tolerance: float,
 ) -> pd.DataFrame:
     """A row per problem, n_c, error rate and algorithm. Rate 0 is checked against the formulas."""
-    transpiler, rows = devices.transpiler(None, EXACT_LEVEL), []
+    # Qiskit's preset levels would load every vendor's plugin, and the higher ones round angles.
+    tidy, rows = PassManager([InverseCancellation(), Optimize1qGatesDecomposition(["u"])] * 2), []
     models = {rate: devices.depolarising(rate) for rate in sorted({0, *rates})}
     for (index, problem), size in product(problems.items(), n_c):
         for parameters in _circuits(problem.kappa, size, t, tolerance):
             blocks = blocks_for(problem, parameters, portable=True)
-            circuit = transpiler.run(blocks.portable_circuit())
+            circuit = tidy.run(in_u_and_cx(blocks.portable_circuit()))
             cx, predicted = circuit.count_ops()["cx"], analytic.branch(problem, parameters)
             circuit.append(SaveDensityMatrix(circuit.num_qubits, "state"), circuit.qubits)
             for rate, model in models.items():
-                (data,) = aer.run([circuit], method="density_matrix", noise_model=model)
+                (data,) = aer.run([circuit], method="density_matrix", noise_model=model, **FUSION)
                 for name, (_, on_clock) in algorithms_with(parameters.clock).items():
                     place = {"problem": index, "n_c": size, "rate": rate, "algorithm": name}
                     found = measures(np.asarray(data["state"]), problem, on_clock)

@@ -6,9 +6,7 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
-from qiskit import QuantumCircuit
 
-from hhl_convergence.circuits.parts import count
 from hhl_convergence.circuits.trotter import blocks_for
 from hhl_convergence.inputs.ensembles import ising
 from hhl_convergence.inputs.parameters import PAPER_T, Parameters, algorithms_with
@@ -17,15 +15,11 @@ from hhl_convergence.inputs.paulis import as_pauli_sum
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer, analytic
 from hhl_convergence.running.outcome import squared_norm, squared_rejection
-from hhl_convergence.solver.solve import plan
 from hhl_convergence.studies.agreement import check_agreement
 from hhl_convergence.theory.trotter import Deviation, effective_problem
 
 # The chain whose error is shown: strongly coupled, so that the floors are within the clock's reach.
 QUBITS, KAPPA, COUPLING = 2, 4, 1.0
-# The chain whose gates are counted, as docs/performance.md has it.
-COUNTED_KAPPA, TOLERANCE = 10, 1e-3
-LARGEST_EXACT = 6  # qubits; each further one takes four times as long to synthesise
 
 
 def errors(steps: Sequence[int], n_c: Sequence[int]) -> pd.DataFrame:
@@ -54,21 +48,4 @@ def errors(steps: Sequence[int], n_c: Sequence[int]) -> pd.DataFrame:
                 | {"distance": found.infidelity**0.5, "exact_distance": ideal.infidelity**0.5}
                 | {"floor": floor, "floor_bound": floor_bound}
             )
-    return pd.DataFrame(rows)
-
-
-def gates(qubits: Sequence[int]) -> pd.DataFrame:
-    """CX gates of the whole `tuned` circuit, with no optimisation, for b = |+⟩ on each qubit."""
-    rows = []
-    for n, evolution in product(qubits, ("exact", "trotter")):
-        if evolution == "exact" and n > LARGEST_EXACT:
-            continue
-        b = QuantumCircuit(n)
-        b.h(range(n))
-        A, spectrum = ising(n, COUNTED_KAPPA), (1 / COUNTED_KAPPA, 1)
-        planned = plan(A, b, TOLERANCE, "tuned", evolution=evolution, spectrum=spectrum)
-        rows.append(
-            {"qubits": n, "evolution": evolution, "n_c": planned.n_c}
-            | {"steps": planned.trotter_steps, "cx": count(planned.circuit).cx}
-        )
     return pd.DataFrame(rows)

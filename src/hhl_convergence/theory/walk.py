@@ -1,7 +1,7 @@
 """The clock on a qubitised walk (docs/trotter.md).
 
-For A = c + Σ a_l P_l and α = Σ |a_l|, an eigenvalue λ = c + α cos θ gives the walk the phases ±θ.
-The clock counts walks, so t = 1, and its peaks are at y = ±θT/2π.
+For A = c + Σ w_l P_l and Λ = Σ |w_l|, an eigenvalue λ = c + Λ cos φ gives the walk the phases ±φ.
+The clock counts walks, so t = 1, and its peaks are at y = ±φT/2π.
 """
 
 import cmath
@@ -23,7 +23,7 @@ POWERS = 10  # of 1/λ, in the smooth part of a table; the even ones occur too
 @dataclass(frozen=True)
 class WalkDial(Dial):
     centre: float  # c
-    radius: float  # α
+    radius: float  # Λ
 
     @classmethod
     def of(cls, problem: PauliProblem, kappa_bound: float) -> "WalkDial":
@@ -37,7 +37,7 @@ class WalkDial(Dial):
 
     @property
     def intervals(self) -> list[tuple[float, float]]:
-        """The spectrum, within the c ± α that holds every eigenvalue anyway."""
+        """The spectrum, within the c ± Λ that holds every eigenvalue anyway."""
         least = 1 / self.kappa_bound
         clipped = [
             (max(low, self.centre - self.radius), min(high, self.centre + self.radius))
@@ -71,7 +71,7 @@ class WalkDial(Dial):
         return np.array([u * Chebyshev.basis(n, [u.min(), 1])(u) for n in range(POWERS)])
 
     def resolution(self, n_c: int) -> float:
-        """If c > α, then the phase of λ = 0 is complex, and its imaginary part counts too."""
+        """If c > Λ, then the phase of λ = 0 is complex, and its imaginary part counts too."""
 
         def phase(eigenvalue: float) -> complex:
             return cmath.acos((eigenvalue - self.centre) / self.radius)

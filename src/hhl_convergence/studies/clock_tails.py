@@ -1,0 +1,25 @@
+"""The tutorial's system: where phase estimation leaves the clock, and what that adds to ε2."""
+
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from hhl_convergence.inputs.ensembles import diagonal_problem
+from hhl_convergence.inputs.parameters import CLOCKS, PAPER_T, Parameters
+from hhl_convergence.studies.equations import saved_states
+
+EIGENVALUE = 0.5
+SIZES = (6, 10)  # at both, the peak is 0.6 of a step past a clock value
+
+
+def clock_tails() -> pd.DataFrame:
+    """From Aer's state after the QFT. The shares add up to 1 + ε2, by Eq. (17)."""
+    problem, tables = diagonal_problem([EIGENVALUE, 1], [1, 0]), []
+    for clock, n_c in product(CLOCKS, SIZES):
+        parameters = Parameters(n_c, PAPER_T, clock)
+        k, y = np.arange(1, parameters.T), EIGENVALUE / parameters.step
+        probability = abs(saved_states(problem, parameters)["fourier"][0, k, 0]) ** 2
+        columns = {"k": k, "probability": probability, "share": probability * (y / k) ** 2}
+        tables.append(pd.DataFrame({"clock": clock, "n_c": n_c, "y": y} | columns))
+    return pd.concat(tables)
