@@ -10,8 +10,9 @@ convergence:
   paper: true
   page: replication
   caption: >-
-    Random problems, each run on Aer and checked against the formulas. Marks are single problems,
-    and lines are means.
+    Each mark is a random problem, which was run on the simulator Qiskit Aer and checked against the
+    paper's formulas. The lines are means. The output estimates x as x̃. The dotted line is our own
+    prediction of the variant's mean infidelity at large T.
 
 clock_tails:
   title: Why the Hadamard clock stalls
@@ -43,8 +44,10 @@ fit:
   paper: true
   page: replication
   caption: >-
-    Exact sums, fitted to a1/X² and a2/X². The default window was found by scanning for the
-    paper's values.
+    The points are exact sums of Eqs. (16) and (17). The window of this fit was found by scanning
+    for the paper's constants. The lower panels multiply by X², so that the law would be a
+    horizontal line. The dotted lines are our own limits at large T: π² for ε1, and a band in which
+    ε2 oscillates.
 
 bound_eps1:
   title: "Appendix B: the bound on ε1"
@@ -77,7 +80,7 @@ negative_eigenvalues:
   paper: true
   caption: >-
     (a, b) Random problems with spectra in [−1, 1] on Aer: medians, with the 10th to 90th
-    percentile. (c) The same problems under the unsigned rule, which reads a negative eigenvalue as
+    percentile. (c) The same problems with the angles of Eq. (7), which read a negative eigenvalue as
     a large positive one; only those with a positive spectrum still converge.
     (d, e) Exact sums for the uniform clock at λt ≈ −0.7π. (f) Near the edge
     the peak spills over to the positive clock values; a larger clock narrows that region.
@@ -88,9 +91,10 @@ scaling:
   module: complexity
   tables: [scaling.csv, exponents.csv]
   caption: >-
-    The distance, √infidelity, from the analytic backend, on spectra clustered near 1/κ, 1.5/κ
-    and 1. Exponents of T are fitted over the five largest clocks, with the standard error
-    of the last digit in brackets. (c) The variant converges when κ′ grows more slowly than T, and not at k_min = 1.
+    The distance D from the analytic backend, on spectra clustered near 1/κ, 1.5/κ and 1. The
+    legends of (a) and (b) give the exponent of T, fitted over the five largest clocks, and that of
+    (d) the exponent of κ. Brackets hold the standard error of the last digit. (c) The variant
+    converges when κ′ grows more slowly than T, and not at k_min = 1.
 
 worst_case:
   title: The worst-case cost
@@ -99,7 +103,10 @@ worst_case:
   tables: [worst_case.csv]
   page: replication
   caption: >-
-    Exact sums for A = diag(1/κ, 1.5/κ, 1), κ′ = κ and ε = 0.01. The worst b is (1/κ, 1/κ, 1).
+    The cost is the clock's length T times the runs 1/√p, from exact sums for A = diag(1/κ, 1.5/κ,
+    1), κ′ = κ and ε = 0.01. It is divided by the paper's formula, so a flat line means that the
+    formula has the right power of κ. The line rises when b lies mostly along the largest
+    eigenvalue.
 
 cost:
   title: "Section 5: which algorithm is cheapest?"
@@ -110,8 +117,9 @@ cost:
     The cost of reaching a distance ε on the clustered spectra, times the expected calls with
     amplitude amplification. Gates are those of the transpiled blocks for d = 2, without the
     reflections. A large A costs in proportion to the time in (b) instead. Our tuned circuit is held
-    to ε for every spectrum, and the others only for this one. The dotted line is the degree of the
-    best polynomial for 1/λ. A cell is blank where no swept clock suffices.
+    to ε for every spectrum, and the others only for this one. A line ends where no swept clock
+    suffices. The dotted line is the degree of the best polynomial for 1/λ on a spectrum of both
+    signs, which models quantum singular value transformation (QSVT).
 
 cost_models:
   title: "Section 5: the counts beside the paper's models"
@@ -139,20 +147,21 @@ noise:
   tables: [noise.csv]
   page: noise
   caption: >-
-    This project's result. Medians over random problems, on Aer's density matrix, with a
-    depolarising error after each CX gate and no other noise.
+    This project's result. Lines are medians over random problems, and bands run between the
+    quartiles. Each is run on Aer's density matrix, with a depolarising error after each CX gate and
+    no other noise.
 
 trotter:
-  title: Does the paper's conclusion survive an inexact evolution?
+  title: The evolution in gates
   category: Beyond the paper
   module: gates
   tables: [trotter.csv, walk.csv, trotter_gates.csv, tolerance_gates.csv]
   page: trotter
   caption: >-
-    This project's result, on Ising chains. (a) Marks are gate-level runs on Aer, with r
-    second-order steps in the time t. Dotted floors are the distance of A′⁻¹b from x, where A′ is
-    the matrix that the steps evolve under. (b) The whole tuned circuit, for κ = 10 and a tolerance
-    of 1e-3.
+    This project's result, on Ising chains. (a) Gate-level runs on Aer, with r steps of the product
+    formula in the time t. Each converges to a floor. (b) The walk has no floor. (c) The whole tuned
+    circuit, for κ = 10 and a tolerance of 1e-3. (d) The same for 10 qubits, beside two polynomials
+    in the same walk, which are charged for their walks alone.
 
 amplification:
   title: Amplitude amplification
@@ -172,8 +181,9 @@ estimation:
   tables: [norm_estimation.csv, observable_shots.csv, observable_bias.csv]
   caption: >-
     The improved algorithm on Aer. (a) Amplitude estimation, from shots. (b) The sampling error
-    beside the Hoeffding bound at the same 95%. (c) The error left with infinitely many shots.
-    The indefinite M has x†Mx = 0, so its relative error is unbounded.
+    beside the Hoeffding bound at the same 95%. (c) The error left with infinitely many shots. The
+    line has the slope of Eq. (31), and its height is set to touch the data. The indefinite M has
+    x†Mx = 0, so its relative error is unbounded.
 
 circuit:
   title: "Figure 1: the circuit"

@@ -1,25 +1,32 @@
 # The known causes of claims that are not confirmed. One is reported only when the verdicts call
 # for it. The `code` of an example is run when the page is written, and its output is shown.
 # `printed` says what the paper prints, with its factors and conditions, and marks our inferences.
+# Each finding must stand alone, for a reader who has only the paper and the table of symbols.
 
 worst-case-cost:
   consequence: result
   claims: [rounds, hhl-complexity, improved-complexity]
   title: The worst-case cost has another factor κ
-  place: Sections 3 to 5, Eq. (32)
+  place: Sections 3 to 5, and Eq. (32)
   printed: >-
-    p = O(κ/κ′)², so the circuit runs O(κ′/κ) times. Up to logarithms and the sparsity of A, the
-    gates are of order κ′/ε for `hhl`, and κ′/ε² for `improved`.
+    The success probability is p = O(κ/κ′)², so amplitude amplification runs the circuit O(κ′/κ)
+    times. Up to logarithms and the sparsity of A, reaching a distance ε then takes of order κ′/ε
+    gates for `hhl`, and κ′/ε² gates for `improved`.
   corrected: >-
-    That p is an upper bound, met when b leans on the smallest eigenvalues. Since p = C²‖x‖² can
-    be as small as C², up to O(κ′) runs are needed, and both costs gain a factor κ. This is HHL's
-    known κ². For `improved`, the next finding offsets it up to a large κ.
+    That value of p is the best case, which is met when b has much of its weight on the smallest
+    eigenvalues. In general p is about C²‖x‖², and ‖x‖ can be as small as 1. The circuit must then
+    run of order κ′ times, and both costs gain a factor κ. For `hhl` this gives the κ² of the
+    original HHL paper. For `improved`, the cost grows faster with κ than Eq. (32) does, but in our
+    example it is still below Eq. (32) at κ = 1024. The reason is that Eq. (32) also assumes a much
+    longer clock than that algorithm needs.
   example: >-
-    With κ′ = κ = 64 and a distance under 0.01, the runs 1/√p are of order κ, not 1.
+    Take κ′ = κ = 64, for which Section 2 gives k_min = 25, and a b that lies mostly along the
+    largest eigenvalue. The paper's estimate of the number of runs, 1/√p, is of order 1. It comes
+    out of order κ.
   code: |
     A, b = np.diag([1, 1.5, 64]) / 64, [1, 1, 64]
-    run = hc.simulate(A, b, 12, t, "hhl", k_min=25)
-    print(f"{run.infidelity**0.5:.4f} {run.success_probability**-0.5:.0f}")
+    run = hc.simulate(A, b, n_c=12, t=t, algorithm="hhl", k_min=25)
+    print(f"D = {run.infidelity**0.5:.4f}, and 1/√p = {run.success_probability**-0.5:.0f}")
   figure: worst_case
 
 loose-bound:
@@ -28,17 +35,22 @@ loose-bound:
   title: The improved algorithm is better than the paper says
   place: Section 5, on Eq. (28)
   printed: >-
-    The bound d = O(√(ln X/X)) captures the exact numerical scaling. For κ′ = O(√(κT ln(T/κ))),
-    `improved` and `variant` have comparable errors and costs.
+    Eq. (28) bounds the distance of `improved` by D = O(√(ln X/X)), and Section 5 says that this
+    captures the exact numerical scaling. It concludes that `improved` and `variant` have comparable
+    errors and costs when κ′ = O(√(κT ln(T/κ))).
   corrected: >-
-    The bound is true but loose. Eq. (27) is the spread of ε1, so d = O(ln X/X), and unless S is
-    small, `improved` is ahead even at κ′ = κ.
+    The bound is true, but the distance falls about twice as fast on a logarithmic scale, as
+    D = O(ln X/X). To leading order, Eq. (27) is the standard deviation of ε1 over the eigenvalues,
+    so D is of the order of ε1 itself, and not of its square root. The distance of `variant` falls
+    only like 1/√T. So `improved` is ahead even at κ′ = κ, unless S is small, in which case
+    `variant` is nearly exact anyway.
   example: >-
-    Here sixteen times the T cuts d by about sixteen, not four.
+    Take κ′ = κ = 2, for which Section 2 gives k_min = ⌊T/5⌋. If Eq. (28) were the true scaling, a
+    clock with sixteen times as many states would cut D by a factor of about four.
   code: |
     A, b = np.diag([0.5, 1]), [1, 1]
-    runs = [hc.simulate(A, b, n, t, "improved", 2**n // 5) for n in (7, 11)]
-    print(f"{(runs[0].infidelity / runs[1].infidelity) ** 0.5:.1f}")
+    small, large = (hc.simulate(A, b, n_c, t, "improved", 2**n_c // 5) for n_c in (7, 11))
+    print(f"D falls by a factor {(small.infidelity / large.infidelity) ** 0.5:.1f}")
 
 negative-logarithm:
   consequence: proof
@@ -46,46 +58,88 @@ negative-logarithm:
   title: The last line of Eq. (48) is no upper bound
   place: Appendix B
   printed: >-
-    For λt ≤ π, the third sum is at most [1/y² + 4/T² + 1/y + ln(2(y + 1)(T + 1)/(T − 1)²)/y]/4.
+    For λt ≤ π, the third sum of Eq. (45) is at most
+    [1/y² + 4/T² + 1/y + ln(2(y + 1)(T + 1)/(T − 1)²)/y]/4, which is O(1/X).
   corrected: >-
-    The logarithm is negative, so enlarging its factor lowers the bound. Without it we found no
-    violation, and the order O(1/X) stands.
-  example: The sum is positive, but its bound is not.
+    The last step replaces the factor in front of the logarithm by the larger factor 1/y. But that
+    logarithm is usually negative, so the step lowers the bound, often below the sum. With the
+    logarithm left out, the bound held at every point that we tried. The order O(1/X) stands, and
+    so does Eq. (20).
+  example: >-
+    The sum has only positive terms. At T = 128 and y = 14.5, its printed bound is negative.
   code: |
     T, y = 128, 14.5
-    print(f"{(1/y**2 + 4/T**2 + 1/y + np.log(2*(y+1)*(T+1)/(T-1)**2)/y) / 4:.4f}")
+    logarithm = np.log(2 * (y + 1) * (T + 1) / (T - 1) ** 2)
+    print(f"the bound is {(1 / y**2 + 4 / T**2 + 1 / y + logarithm / y) / 4:.4f}")
+
+largest-eigenvalue:
+  consequence: condition
+  claims: [smallest-eigenvalue]
+  title: The bound κ′ must bound 1/λ_min, and not only κ
+  place: Section 2
+  printed: >-
+    A is divided by a rough estimate of its largest eigenvalue, rounded up. Given any bound κ′ ≥ κ,
+    the choice k_min = ⌊tT/(4πκ′)⌋ is then meant to keep k_min below the peak of every eigenvalue.
+    Section 3 goes on to use λ_min ≥ 1/κ.
+  corrected: >-
+    Since λ_min = λ_max/κ, that inequality holds only if λ_max is exactly 1. Section 2's own
+    condition, k_min < tTλ_min/(4π), is sound, and the choice of k_min meets it if κ′ > 1/λ_min.
+    The choice has a margin of a factor 2, so it survives an estimate that leaves λ_max above 1/2.
+    But with κ′ = κ and λ_max < 1/2, the peak of the smallest eigenvalue lies below k_min. That
+    eigenvalue's part of x is then lost, however many clock qubits there are.
+  example: >-
+    Both matrices below have κ = 2, and κ′ = 2 gives k_min = ⌊T/5⌋. With the first, all three of
+    the paper's algorithms stay at an infidelity near 0.8. With the second, they converge.
+  code: |
+    infidelity = lambda A, name: hc.simulate(A, [1, 1], 12, t, name, 2**12 // 5).infidelity
+    names = "hhl", "variant", "improved"
+    print([f"{infidelity(np.diag([0.2, 0.4]), name):.2f}" for name in names])
+    print([f"{infidelity(np.diag([0.26, 0.52]), name):.0e}" for name in names])
 
 fit-window:
   consequence: condition
   claims: [fit-coefficients]
-  title: Figure 2's fit needs a window
+  title: The law of Figure 2 holds only where the clock resolves λ
   place: Section 3
   printed: >-
-    Values on a grid of λ, t and n_c, at k_min = 1, are fitted very well by a/X². No window or
-    weighting is named.
+    For the sine clock at k_min = 1, the values of ε1 and ε2 on a range of λ, t and n_c are fitted
+    very well by a1/X² and a2/X². The paper does not say which points enter the fit, or how they
+    are weighted.
   corrected: >-
-    They are where Section 2's k_min < X/4π holds. That the authors left out the other points is our
-    inference.
+    The law describes the points with X > 4π, which is Section 2's own condition on k_min. It does
+    not describe the smallest X. So the constants depend on the method of the fit, as the section
+    on Figure 2 above shows. The authors may have left those points out. They may also have fitted
+    logarithms, which comes within 5% of their constants with no cut on X.
   example: >-
-    Their grid reaches X < 0.1, where ε tends to −1.
+    The paper's range of λ, t and n_c reaches below X = 0.1. There the clock nearly always reads
+    0, which is not rotated, so ε1 and ε2 are near −1. The law would give about +1000 and +3000.
+  code: |
+    eps1, eps2 = hc.error_terms(0.025, t=0.5, n_c=3, clock="sine")
+    print(f"at X = 0.1, ε1 = {eps1:.3f} and ε2 = {eps2:.3f}")
 
 on-the-grid:
   consequence: condition
   claims: [hhl-always-better, variant-second-case, variant-error-in-kappa-bound]
   title: The variant fails only if x has weight off the clock's grid
-  place: Sections 1 and 5, Eq. (22)
+  place: Sections 1 and 5, and Eq. (22)
   printed: >-
-    `hhl` always does better than `variant`. For κ′ ≫ √(κT ln(T/κ)), the variant has
-    d ≥ sin²(λtT/2)(2κ′/tT)², for an unspecified λ; the first case has no sine.
+    `hhl` always does better than `variant`. Eq. (22) bounds the variant's distance from below. Its
+    second case, for κ′ ≫ √(κT ln(T/κ)), is D ≥ sin²(λtT/2)(2κ′/(tT))², and does not say which
+    eigenvalue λ is meant. Its first case has no such sine.
   corrected: >-
-    Both cases need S, which weighs each sine by its share of x: we find d of order √(Sκ′/T).
-    Unless S is small, `hhl` does better at large T.
+    Phase estimation with the Hadamard clock is exact for an eigenvalue on the clock's grid, and an
+    eigenvalue matters only as far as it appears in x. So both cases need the factor S, which
+    averages the sine over x. Numerically, the variant's distance is of order √(Sκ′/T). At large T,
+    `hhl` does better unless S is small.
   example: >-
-    On the grid `variant` is exact, unlike `hhl`. With λ_min barely in b, d is far below its bound.
+    In the first system both eigenvalues are on the grid, so `variant` is exact and `hhl` is not.
+    In the second, only λ = 1/2 is off the grid, and b hardly contains it. The distance is then far
+    below the second case of Eq. (22) for that λ. Both have k_min = 1, so 2κ′/(tT) = 1/(2π).
   code: |
-    d = lambda A, b, name: hc.simulate(np.diag(A), b, 7, t, name).infidelity ** 0.5
-    print(*(f"{d([5/16, 5/8], [1, 1], name):.4f}" for name in ("variant", "hhl")))
-    print(f"{d([1/2, 5/8], [1e-3, 1], 'variant'):.4f} {(np.sin(32*t) / 2 / np.pi)**2:.4f}")
+    D = lambda spectrum, b, name: hc.simulate(np.diag(spectrum), b, 7, t, name).infidelity ** 0.5
+    print(*(f"{name}: D = {D([5/16, 5/8], [1, 1], name):.4f}" for name in ("variant", "hhl")))
+    bound = np.sin(0.5 * t * 2**7 / 2) ** 2 / (2 * np.pi) ** 2
+    print(f"D = {D([1/2, 5/8], [1e-3, 1], 'variant'):.4f}, and its lower bound is {bound:.4f}")
 
 fixed-kappa-bound:
   consequence: condition
@@ -96,116 +150,126 @@ fixed-kappa-bound:
     When κ is large or poorly estimated, the variant's error does not converge for large n_c, but
     oscillates around a constant.
   corrected: >-
-    That needs κ′ to grow like T, as Section 3 says, and S not to be small.
-  example: At κ′ = 1000 the infidelity falls like 1/T.
+    At a fixed κ′, however large, Section 2's k_min grows with T, and the variant does converge. It
+    stalls only while k_min stays near 1. That means that κ′ is of the order of T, or that no bound
+    is used at all. Section 3 states this condition, and the Conclusions leave it out. A stall also
+    needs S not to be small.
+  example: >-
+    Take A = 1/2 and the very poor bound κ′ = 1000, for which k_min = ⌊T/2500⌋. The infidelity still
+    falls like 1/T.
   code: |
-    runs = [hc.simulate(0.5, 1, n, t, "variant", 2**n // 2500, backend="analytic") for n in (13, 17)]
-    print([round(run.infidelity, 4) for run in runs])
+    run = lambda n_c: hc.simulate(0.5, 1, n_c, t, "variant", 2**n_c // 2500, backend="analytic")
+    print(f"{run(13).infidelity:.4f} at n_c = 13, and {run(17).infidelity:.4f} at n_c = 17")
 
 missing-logarithm:
   consequence: condition
   claims: [variant-first-case]
-  title: The logarithm of Eq. (22) needs κ′ ≳ κ ln(T/κ)
+  title: The logarithm in Eq. (22) is absent when κ is well known
   place: Eq. (22), first case
   printed: >-
-    If κ′ = O(√(κT ln(T/κ))), then d is at least of order √((κ/T) ln(T/κ)).
+    If κ′ = O(√(κT ln(T/κ))), then the variant's distance is at least of order √((κ/T) ln(T/κ)).
   corrected: >-
-    We find d of order √(Sκ′/T), which even for S near 1 lacks the logarithm when κ′ is near κ.
-  example: At κ′ = κ, the product d²T does not grow.
+    Numerically, the distance is of order √(Sκ′/T). When κ′ is close to κ, that is smaller than the
+    printed bound by the root of the logarithm, even if S is near 1. The printed bound needs κ′ to be
+    at least of order κ ln(T/κ), and S not to be small.
+  example: >-
+    At κ′ = κ = 2, the printed bound would make the product D²T grow like ln T. It stays constant.
   code: |
     A, b = np.diag([0.5, 1]), [1, 1]
-    runs = {2**n: hc.simulate(A, b, n, t, "variant", 2**n // 5) for n in (7, 11)}
-    print([round(T * run.infidelity, 2) for T, run in runs.items()])
-
-largest-eigenvalue:
-  consequence: condition
-  claims: [smallest-eigenvalue]
-  title: The largest eigenvalue must be 1
-  place: Eqs. (19), (22), (28)
-  printed: >-
-    With the spectrum in (0, 1], λ_min ≥ 1/κ.
-  corrected: λ_min = λ_max/κ.
-  example: diag(1/4, 1/2) has λ_min = 1/4 and 1/κ = 1/2.
+    product = lambda n_c: 2**n_c * hc.simulate(A, b, n_c, t, "variant", 2**n_c // 5).infidelity
+    print(f"D²T = {product(7):.2f} at n_c = 7, and {product(11):.2f} at n_c = 11")
 
 mirrored-k-min:
   consequence: condition
   claims: [signed-rotation]
-  title: A signed spectrum needs k_min mirrored
-  place: Eq. (33)
+  title: With negative eigenvalues, the cut at k_min must be mirrored
+  place: Section 7, Eq. (33)
   printed: >-
-    For k ≥ T/2, k − T replaces k in sin θ. That Eq. (7)'s cut k ≥ k_min stays as it is, is our
-    inference.
+    A clock value k ≥ T/2 stands for the negative number k − T, which replaces k in the angle. The
+    section does not mention k_min, so we infer that Eq. (7) still rotates every k ≥ k_min.
   corrected: >-
-    Only k_min ≤ k ≤ T − k_min are rotated, except the twice-defined T/2.
-  example: At k = T − 1, sin θ would be −k_min.
+    The values just below T stand for small negative numbers, and must be left out just as the small
+    positive ones are. So only k_min ≤ k ≤ T − k_min may be rotated. Eq. (33) also gives k = T/2 two
+    angles, of opposite signs, and we leave that value unrotated.
+  example: >-
+    At k = T − 1, Eq. (33) gives sin θ = −k_min. No angle has that sine once k_min is 2 or more.
 
 norm-precision:
   consequence: condition
   claims: [amplitude-estimation]
-  title: The norm's cost depends on its precision
-  place: Below Eq. (29)
+  title: The cost of measuring ‖x‖ depends on the precision
+  place: Section 4, below Eq. (29)
   printed: >-
-    Amplitude estimation takes of order 1/√p calls, and with that scaling ‖x‖ is measured to an
-    arbitrarily small error.
+    Amplitude estimation measures p, and so ‖x‖, with of order 1/√p calls to the circuit. The norm
+    can be measured to an arbitrarily small error with that same scaling.
   corrected: >-
-    In general, a relative error δ takes of order 1/(δ√p).
-  example: M calls resolve √p only in steps of order 1/M.
+    That count holds for a fixed precision. In general, a relative error η in ‖x‖ takes of order
+    1/(η√p) calls.
+  example: >-
+    Amplitude estimation resolves √p in steps that are inversely proportional to the number of
+    calls. With 1/√p calls, one step is about as large as √p itself.
 
 small-expectation:
   consequence: condition
   claims: [observable]
-  title: The error of x†Mx is not relative
-  place: Eq. (31)
+  title: The error of x†Mx is absolute, and takes more shots to reach
+  place: Section 4, Eq. (31)
   printed: >-
-    The estimate is xᵀMx (1 + O(ln X/X)). Of order X/ln X shots bring the sampling error down to
-    that of Eq. (28).
+    The estimate of x†Mx has a relative error of O(ln X/X). Just above that equation, the number of
+    shots is taken to be of order X/ln X, so that the sampling error matches the bound of Eq. (28).
   corrected: >-
-    The error is ‖M‖‖x‖² · O(ln X/X). Those shots do match Eq. (28), but so leave √(ln X/X); to
-    reach ln X/X takes (X/ln X)².
-  example: An indefinite M can have x†Mx = 0 and an error that is not 0.
+    The error is of order ‖M‖‖x‖² ln X/X, which is not small relative to x†Mx if that is near 0.
+    Also, X/ln X shots do match Eq. (28), but that leaves a sampling error of order √(ln X/X), which
+    is larger than the error in Eq. (31). To bring it down to ln X/X takes of order (X/ln X)² shots.
+  example: >-
+    If M has eigenvalues of both signs, x†Mx can be exactly 0. Its estimate is not 0, so the relative
+    error is infinite.
 
 third-lines:
   consequence: misprint
   claims: [rotated-state, transformed-state, final-state]
   title: Three third lines, all in the discarded branch
-  place: Eqs. (8), (38), (39)
+  place: The third lines of Eqs. (8), (38) and (39)
   printed: >-
-    In the third lines: α_0; clock state 0; no phase.
+    Eq. (8) has the amplitude α_0, Eq. (38) has the clock in state 0, and Eq. (39) has no phase.
   corrected: >-
-    α_k; clock state k; the phase exp(2πiσk/T). These lines are discarded, and exact at k_min = 1.
-  example: At k_min = 2, Eq. (38) adds α_0 and α_1 on one state, and loses its norm.
+    They should have α_k, the clock in state k, and the phase exp(2πiσk/T) of the lines above.
+    Postselection discards these lines, and at k_min = 1 they are right as printed.
+  example: At k_min = 2, Eq. (38) adds α_0 and α_1 on one state, which changes its norm.
 
 sums-from-one:
   consequence: misprint
   claims: [improved-overlap]
   title: The lower limit of three sums
   place: Eq. (26)
-  printed: The sums start from k = 1.
-  corrected: They start from k_min.
-  example: Eq. (25) depends on k_min, and so must its overlap.
+  printed: The sums over k start from 1.
+  corrected: They should start from k_min.
+  example: Eq. (26) is an overlap with the state of Eq. (25), whose sum starts from k_min.
 
 sign-of-ln-4:
   consequence: misprint
   claims: [steps-47]
   title: A sign
-  place: Eq. (47), last line
+  place: The last inequality of Eq. (47)
   printed: >-
-    The term −2π ln 4/X.
+    It has the term −2π ln 4/X.
   corrected: >-
-    +2π ln 4/X. Even as printed, the line bounded the sum at every point tried.
-  example: The logarithm that it bounds nears 0 when y ≪ T.
+    The sign should be plus. Even as printed, the line bounded the sum itself at every point that we
+    tried.
+  example: The text below it bounds the size of a logarithm by ln 4, which gives +ln 4.
 
 squared-bound:
   consequence: misprint
   claims: [variant-bound-as-quoted]
   title: A square
-  place: Eq. (22), second case
+  place: The second case of Eq. (22)
   printed: >-
-    d ≥ sin²(λtT/2)(2κ′/tT)², which Section 5 quotes as ε ∼ κ′/T.
+    The lower bound on D is proportional to (κ′/T)². Section 5 quotes it as proportional to κ′/T.
   corrected: >-
-    We infer that d² is meant. With S for the sine, both forms held in every run.
+    We infer that Eq. (22) means to bound D², which makes the two agree. With S in place of the
+    sine, both forms held in every run.
   example: >-
-    Eq. (18) puts ε2, which has that bound, under a root.
+    Eq. (21) gives ε2 that same lower bound, and Eq. (18) puts ε2 under a square root.
 
 sign-of-alpha:
   consequence: misprint
@@ -213,18 +277,18 @@ sign-of-alpha:
   title: An overall sign
   place: Eq. (9)
   printed: >-
-    The closed form equals the sum; its phase is said not to matter.
-  corrected: It is −1 times the sum.
-  example: At k = y the sum is positive, and the closed form negative.
+    The closed form equals the sum above it.
+  corrected: It is −1 times the sum. As the paper says, the phase does not matter afterwards.
+  example: At k = y the sum is positive, and the closed form is negative.
 
 standard-hhl:
   consequence: misprint
   claims: [figure-3-caption]
   title: A name
-  place: Figure 3's caption
+  place: The caption of Figure 3
   printed: The green dots are the standard HHL algorithm.
-  corrected: They are the variant, as Section 6 says.
-  example: The original algorithm converges, by Eq. (19).
+  corrected: They are the variant, as the text of Section 6 says.
+  example: The green dots do not converge, and the original algorithm does, by Eq. (19).
 
 two-kappa-bounds:
   consequence: misprint
@@ -232,7 +296,7 @@ two-kappa-bounds:
   title: One symbol for two quantities
   place: Appendix C
   printed: >-
-    κ′ = tT/(2π k_min), and in Section 2 tT/(4π k_min).
+    It has κ′ = tT/(2πk_min), where Section 2 has κ′ = tT/(4πk_min).
   corrected: >-
-    One of the two. Eq. (53) holds with either.
-  example: At k_min = 1 they give tT/2π and tT/4π.
+    One definition should serve both. Eq. (53) holds with either.
+  example: The two differ by a factor 2.

@@ -116,7 +116,7 @@ def amplitude_estimation(norm_estimation: DataFrame, norm_resolution: DataFrame)
         f"But for A = diag(1/κ, 1), where 1/√p̃ = {few.probability**-0.5:.1f}, the norm is still "
         f"off by {few.error:.1%} after {few.calls:.0f} calls and by {many.error:.1%} after "
         f"{many.calls:.0f}.",
-        "The relative error δ is held fixed. The calls needed are of order 1/(δ√p̃).",
+        "The relative error η is held fixed. The calls needed are of order 1/(η√p̃).",
     )
 
 

@@ -41,7 +41,13 @@ def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
     rows = bound_points.dropna(subset="sum_50")
     _clouds(wrapped, rows.assign(share=rows.sum_50 / rows.bound_50), {"share": "exact"})
     wrapped.axhline(1, label="bound", **BOUND)
-    label(wrapped, r"Eq. (50), $\lambda t>\pi$", X_LABEL, "the sum over its bound", "x")
+    label(
+        wrapped,
+        r"the bound of Eq. (50), for $\lambda t>\pi$",
+        X_LABEL,
+        "the sum over its bound",
+        "x",
+    )
     for ax in figure.axes:
         legend(ax)
     return figure
@@ -58,11 +64,11 @@ def bound_eps2(plateau: DataFrame) -> Figure:
     label(in_T, r"a plateau at each $k_\min$", X_LABEL, EPS2, "xy")
 
     rows = plateau[plateau.n_c == plateau.n_c.max()].set_index("k_min")
-    in_k.plot(rows.eps2, label="exact", **SERIES[0])
+    in_k.plot(rows.eps2, label="exact", **SERIES[1])
     in_k.plot(rows.limit, label=LAW_LABEL, **DOTTED)
     in_k.plot(rows.ceiling, label="upper, Eqs. (51), (52)", **BOUND)
-    in_k.plot(rows.floor_appendix_c, label=r"lower, $\kappa′$ of Appendix C", **SERIES[1])
-    in_k.plot(rows.floor_section_2, label=r"lower, $\kappa′$ of Section 2", **SERIES[2])
+    in_k.plot(rows.floor_appendix_c, label=r"lower, $\kappa′$ of Appendix C", **SERIES[2])
+    in_k.plot(rows.floor_section_2, label=r"lower, $\kappa′$ of Section 2", **SERIES[3])
     label(
         in_k,
         rf"the plateau against $k_\min$, at $n_c={plateau.n_c.max()}$",

@@ -19,7 +19,7 @@ def clock_tails(clock_tails: DataFrame) -> Figure:
         sizes = clock_tails[clock_tails.clock == clock].groupby("n_c")
         for (n_c, rows), look in zip(sizes, SERIES, strict=False):
             name = f"$n_c={n_c}$, with its peak at $y={rows.y.iloc[0]:.1f}$"
-            marks = {"linestyle": "-", "markevery": slice(MARKED), "markersize": 4.5}
+            marks = {"linestyle": "-", "markevery": slice(MARKED)}
             ax.plot(rows.k, rows[column], label=name, **look | marks)
     for ax, (column, clock) in cells:
         name, formula = ROWS[column]

@@ -37,11 +37,11 @@ def scaling(scaling: DataFrame, exponents: DataFrame) -> Figure:
         ]
         return name + "".join(f": {concise(r.exponent, r.stderr)}" for r in rows.itertuples())
 
-    for ax, knowledge in (known, "exact"), (unknown, "none"):
+    for ax, knowledge, word in (known, "exact", "known"), (unknown, "none", "unknown"):
         for name, look in LOOKS.items():
             rows = runs[(runs.algorithm == name) & (runs.knowledge == knowledge)]
             ax.plot(rows.distance, label=named(name, knowledge, "T"), **look)
-        title = rf"{KNOWLEDGE[knowledge]}, $\kappa={kappa:g}$, with the exponents of $T$"
+        title = rf"with $\kappa={kappa:g}$ {word}, so {KNOWLEDGE[knowledge]}"
         label(ax, title, CLOCK_LABEL, DISTANCE)
 
     for (knowledge, name), look in zip(KNOWLEDGE.items(), SERIES, strict=False):
@@ -53,7 +53,7 @@ def scaling(scaling: DataFrame, exponents: DataFrame) -> Figure:
     for name, look in LOOKS.items():
         rows = largest[largest.algorithm == name]
         in_kappa.plot(rows.kappa, rows.distance, label=named(name, "exact", "kappa"), **look)
-    title = rf"$\kappa′=\kappa$, $n_c={scaling.n_c.max()}$, with the exponents of $\kappa$"
+    title = rf"against a known $\kappa$, at $n_c={scaling.n_c.max()}$"
     label(in_kappa, title, r"$\kappa$", DISTANCE, "xy")
     for ax in figure.axes:
         legend(ax)

@@ -62,8 +62,8 @@ def system(runs: DataFrame, name: str) -> Figure:
             ax.axhspan(floor / 10, floor, color="0.9", linewidth=0)
             ax.text(0.03, floor / 10, "or smaller", transform=ax.get_yaxis_transform(), va="bottom")
     figure.suptitle(
-        rf"The system {name}, with $\kappa={runs.kappa.iloc[0]:.3g}$. Only tuned is given $\kappa$; "
-        rf"the others have $k_\min={runs.k_min.iloc[0]}$."
+        rf"The system {name}, with $\kappa={runs.kappa.iloc[0]:.3g}$. "
+        rf"Only tuned is given $\kappa$; the others have $k_\min={runs.k_min.iloc[0]}$."
     )
     shared_legend(axes[0], 6)
     return figure

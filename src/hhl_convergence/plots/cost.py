@@ -1,6 +1,5 @@
 """Section 5's costs: as counted, and as the paper models them."""
 
-
 from matplotlib.figure import Figure
 from pandas import DataFrame
 

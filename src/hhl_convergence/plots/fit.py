@@ -27,8 +27,8 @@ def fit(fit_grid: DataFrame, fit: dict[str, Any]) -> Figure:
     for i, top, bottom in zip(limits, axes[:2], axes[2:], strict=True):
         term, a, symbol = fit_grid[f"eps{i}"], fit[f"a{i}"], rf"\epsilon_{i}"
         clouds = {
-            f"fitted, $X>{fit['window']:g}$": (fitted, SERIES[0]),
-            "left out, positive": (~fitted & (term > 0), SERIES[4]),
+            f"fitted, $X>{fit['window']:g}$": (fitted, SERIES[4]),
+            "left out, positive": (~fitted & (term > 0), SERIES[3]),
             "left out, negative": (~fitted & (term < 0), SERIES[2]),
         }
         for name, (chosen, look) in clouds.items():

@@ -32,7 +32,7 @@ def trotter(
 
     walk, look = walk.set_index("tolerance"), EVOLUTIONS["walk"][1]
     walked.plot(walk.error, label="walk", **look)
-    walked.plot(walk.bound, label="its guaranteed bound", **BOUND)
+    walked.plot(walk.bound, label="its guaranteed bound", **DOTTED)
     label(walked, "the error with a walk, on Aer", "tolerance", "relative error in $x$", "xy")
 
     for ax, table, x in (
@@ -63,6 +63,6 @@ def _floors(ax: Axes, runs: DataFrame) -> None:
             curve = rows[rows.algorithm == name]
             ax.plot(curve.distance, label=None if index else name, **LOOKS[name])
         ax.plot(curve.floor, label=None if index else "the floor for $r$ steps", **DOTTED)
-        start = curve.index[0], curve.floor.iloc[0]
-        ax.annotate(f"$r={r}$", start, (0, -10), textcoords="offset points")
+        end = curve.index[-1], curve.floor.iloc[-1]
+        ax.annotate(f"$r={r}$", end, (0, -10), textcoords="offset points", ha="right")
     ax.plot(curve.exact_distance, label="improved, exact evolution", **BOUND)

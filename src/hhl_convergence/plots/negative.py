@@ -17,13 +17,13 @@ def negative_eigenvalues(
     negative_edge: DataFrame,
 ) -> Figure:
     figure, (signed, norm, unsigned, first, second, edge) = panels(2, 3, height=3.3)
-    medians(signed, negative, "infidelity", "signed rule")
-    medians(norm, negative, "norm_error", "signed rule")
-    medians(unsigned, negative_unsigned, "infidelity", "unsigned rule", laws=False)
+    medians(signed, negative, "infidelity", "infidelity, by Eq. (33)")
+    medians(norm, negative, "norm_error", "norm error, by Eq. (33)")
+    medians(unsigned, negative_unsigned, "infidelity", "infidelity, by Eq. (7)", laws=False)
 
     magnitude = X_LABEL.replace(r"\lambda ", r"|\lambda|")
     worst_cases(first, negative_orders)
-    label(first, r"Eq. (20), $\lambda<0$", magnitude, rf"largest $X${EPS1}", "x")
+    label(first, r"Eq. (20) for $\lambda<0$", magnitude, rf"largest $X${EPS1}", "x")
 
     crests = negative_orders.query("phase_over_pi == 0.7 and delta == 0.5")
     for (rule, name), look in zip(RULES.items(), SERIES, strict=False):
@@ -31,7 +31,7 @@ def negative_eigenvalues(
         second.plot(rows.X, rows.eps2, label=name, **look)
         second.plot(rows.X, rows.floor, **look | BOUND | {"color": look["color"]} | HOLLOW)
     second.plot([], label="thin: its lower bound", **BOUND)
-    label(second, r"Eq. (21), $\lambda<0$", magnitude, EPS2, "xy")
+    label(second, r"Eq. (21) for $\lambda<0$", magnitude, EPS2, "xy")
 
     sizes = negative_edge.n_c.unique()[::-4][:3]
     for n_c, look in zip(sizes[::-1], SERIES, strict=False):

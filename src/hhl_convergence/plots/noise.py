@@ -14,14 +14,14 @@ ROWS = {
 
 
 def noise(noise: DataFrame) -> Figure:
-    """Medians over the problems, in bands from the least value to the greatest."""
+    """Medians over the problems, in bands between the quartiles."""
     by_rate = noise.assign(shots=1 / noise.success_probability).groupby("rate")
     figure, axes = panels(2, len(by_rate), height=2.6, sharex=True, sharey="row")
     cells = list(zip(axes, product(ROWS, by_rate), strict=True))
     for ax, (column, (_, runs)) in cells:
         for algorithm, look in ALL_LOOKS.items():
             values = runs[runs.algorithm == algorithm].groupby("n_c")[column]
-            low, high = values.min(), values.max()
+            low, high = values.quantile(0.25), values.quantile(0.75)
             ax.fill_between(low.index, low, high, color=look["color"], alpha=0.12, linewidth=0)
             ax.plot(values.median(), label=algorithm, **look)
     for ax, (column, (rate, _)) in cells:  # now that the shared limits are known

@@ -37,7 +37,7 @@ ALL_LOOKS: dict[str, Look] = LOOKS | {
 # For any other series.
 SERIES: list[Look] = [
     {"color": "0.25", "marker": "v", "linestyle": "-"},
-    {"color": "#E0A800", "marker": "P", "linestyle": "-."},
+    {"color": "#E0A800", "marker": "1", "linestyle": "-.", "markersize": 7},
     {"color": "#30C5D8", "marker": "*", "linestyle": "--", "markersize": 4.5},
     {"color": "#7A4419", "marker": "<", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
     {"color": "0.62", "marker": ">", "linestyle": "-"},
