@@ -73,7 +73,7 @@ noise:
   rates: [1.0e-4, 1.0e-3, 1.0e-2]
   tolerance: 1.0e-2
 
-# Beyond the paper: exp(iAt) as a product formula
+# Beyond the paper: the evolution in gates
 trotter:
   steps: [1, 2, 4]
   n_c: {min: 3, max: 9}

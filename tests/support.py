@@ -1,6 +1,7 @@
 """What the tests share: reference data, random inputs, and running the workflow."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -92,3 +93,12 @@ def outputs(directory):
         for file in files
         if file.name != "provenance.json"
     }
+
+
+def check_links(page):
+    for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text().lower())
+            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]

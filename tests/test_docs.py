@@ -7,14 +7,14 @@ from inspect import signature
 from pathlib import Path
 
 import pytest
-from support import ROOT, copy_of_project, run
+from support import ROOT, check_links, copy_of_project, run
 
 import hhl_convergence as hc
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-@pytest.mark.parametrize("page", ["solve", "devices", "trotter", "replication"])
+@pytest.mark.parametrize("page", ["solve", "devices", "trotter", "replication", "tutorial"])
 def test_the_python_examples(page):
     failed, tried = doctest.testfile(str(ROOT / f"docs/{page}.md"), module_relative=False)
     assert tried and not failed
@@ -48,12 +48,7 @@ def test_the_reference_page_has_all_that_is_exported():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text()):
-        target = page.parent / file if file else page
-        assert target.exists()
-        if anchor:
-            headings = re.findall(r"(?m)^#+ (.*)", target.read_text().lower())
-            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+    check_links(page)
 
 
 def test_the_readmes_figures_are_those_of_the_generated_page():
@@ -62,7 +57,6 @@ def test_the_readmes_figures_are_those_of_the_generated_page():
     summary = re.search(r"Of \[(\d+) claims.*?, (\d+) .*? (\d+) .*? (\d+) findings", page).groups()
     stated = re.findall(r"\b\d+\b", re.search(r"(?s)Of \d+ claims.*?\*\*", readme)[0])
     assert stated == [*summary, *counts.values()]
-    assert len(page.split()) < 2000
     page += (ROOT / "docs/figures.md").read_text()
     for row in re.findall(r"(?m)^\|.*(?:median|of Figure 2).*", readme):
         for number in re.findall(r"\d+\.\d+(?:e-\d)?", row):

@@ -26,6 +26,8 @@ jobs:
           name: figures-python-${{ matrix.python }}
           path: |
             build/figures
+            build/results/*.csv
+            build/results/*.json
             build/docs
             build/report.html
 

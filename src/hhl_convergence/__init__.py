@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from hhl_convergence.solver.solve import plan, solve
     from hhl_convergence.theory.response import error_terms
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "Outcome",
     "Plan",

@@ -7,10 +7,11 @@ from hashlib import sha256
 
 import pytest
 from pandas import read_table
-from support import DATA, ROOT, SMALL, copy_of_project, outputs, reference, snakemake
+from support import DATA, ROOT, SMALL, check_links, copy_of_project, outputs, reference, snakemake
 
 from hhl_convergence.bookkeeping.results import read
 
+README = (ROOT / "README.md").read_text()
 ALWAYS = {"default", "plot", "provenance", "views"}
 CLUSTER = (
     "--executor cluster-generic --cluster-generic-submit-cmd sh --jobs 2 "
@@ -81,7 +82,7 @@ def test_too_little_data_gives_no_false_verdict(project):
         assert re.search(rf"\| \**{claim['verdict']}", row) or claim["verdict"] == "untestable"
 
 
-@pytest.mark.parametrize("release", ["release_1", "release_2"])
+@pytest.mark.parametrize("release", ["release_1", "release_2", "release_3"])
 def test_all_that_a_release_wrote_is_still_written(project, release, tmp_path):
     assert "rule claims:" in snakemake(
         tmp_path, "-n", "--configfile", DATA / release / "config.yaml"
@@ -113,6 +114,20 @@ def test_the_target_paper_makes_its_figures_and_no_other_study(tmp_path):
 def test_each_table_has_a_page_in_the_report(project):
     tables = {f"{table.name}.html" for table in project.glob("results/*.*")}
     assert {page.name for page in project.glob("report/*")} == tables
+
+
+@pytest.mark.parametrize("page", ["replication", "claims", "figures"])
+def test_a_generated_page_links_only_to_what_the_run_makes(project, page):
+    check_links(project / f"docs/{page}.md")
+
+
+def test_each_row_of_the_readmes_map_makes_its_files(tmp_path):
+    rows = re.findall(r"(?m)^\| (?:Figure|Section|Appendix) .*\|(.*)\| `(.*)` \|$", README)
+    assert len(rows) == 9
+    targets = [target for _, cell in rows for target in cell.split()]
+    plan = snakemake(tmp_path, *targets, "--dry-run")
+    for table in re.findall(r"`(.*?)`", "".join(tables for tables, _ in rows)):
+        assert f"results/{table}" in plan
 
 
 def test_provenance(project):

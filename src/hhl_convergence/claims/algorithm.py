@@ -71,8 +71,8 @@ def smallest_eigenvalue(examples: dict[str, float]) -> Judgement:
     return holds_if(
         converges("too_small"),
         converges("true_bound") and converges("just_enough"),
-        f"For diag(0.2, 0.4) and κ′ = κ = 2, the infidelities are {min(stalled):.2f} to "
-        f"{max(stalled):.2f} at n_c = 8 and 12. With κ′ = 1/λ_min = 5 they end at no more than "
+        f"For diag(0.2, 0.4) and κ′ = κ = 2, the infidelities are {min(stalled):.3f} to "
+        f"{max(stalled):.3f} at n_c = 8 and 12. With κ′ = 1/λ_min = 5 they end at no more than "
         f"{examples['true_bound_most_at_12']:.1e}, and for diag(0.26, 0.52) with κ′ = 2 at no more "
         f"than {examples['just_enough_most_at_12']:.1e}.",
         "κ′ bounds 1/λ_min, as it does if the largest eigenvalue is 1. A κ′ that falls short of "

@@ -42,9 +42,11 @@ def fit(fit_grid: DataFrame, fit: dict[str, Any]) -> Figure:
         for index, limit in enumerate(limits[i]):
             bottom.axhline(limit, label=None if index else f"large-$T$ laws {OURS}", **DOTTED)
         top.text(0.04, 0.05, _values(fit, i), transform=top.transAxes)
-        label(top, f"${symbol}$ on the paper's grid", X_LABEL, f"$|{symbol}|$", "xy")
+        label(top, f"${symbol}$ at the paper's points", X_LABEL, f"$|{symbol}|$", "xy")
         label(bottom, r"all points with $X>4\pi$, times $X^2$", X_LABEL, f"$X^2{symbol}$", "x")
     shared_legend(axes[2], 5)
+    note = "The paper states no window. We found $X>100$ by scanning for its constants."
+    figure.suptitle(note, fontsize="medium")
     return figure
 
 

@@ -1,6 +1,6 @@
 """The error of the second-order product formula, this project's own bound (docs/trotter.md).
 
-One step S of length τ is exactly exp(iA′τ) for some Hermitian A′. All is told by ‖A′ − A‖.
+One step V of length h is exactly exp(iA′h) for some Hermitian A′. All is told by ‖A′ − A‖.
 """
 
 import math
@@ -11,11 +11,11 @@ from hhl_convergence.inputs.pauli_problem import PauliProblem
 from hhl_convergence.inputs.paulis import apply
 from hhl_convergence.inputs.problem import Problem
 
-LARGEST_ANGLE = 2.17  # a little short of the θ at which sinh θ/θ = 2
+LARGEST_ANGLE = 2.17  # a little short of the ω at which sinh ω/ω = 2
 
 
 def commutator_constant(problem: PauliProblem) -> float:
-    """α, such that ‖S − exp(iAτ)‖ ≤ ατ³: Childs et al., arXiv:1912.08854, with Pauli 1-norms.
+    """Γ, such that ‖V − exp(iAh)‖ ≤ Γh³: Childs et al., arXiv:1912.08854, with Pauli 1-norms.
 
     For strings p, q and s, [p, [q, s]] has norm 4 if q and s anticommute, and p anticommutes with
     just one of them. Otherwise it is 0.
@@ -34,56 +34,56 @@ def commutator_constant(problem: PauliProblem) -> float:
         just_one = weighted @ (1 - with_s).T + (size[outer] - weighted) @ with_s.T
         return 4 * size[first] @ (anticommute[first, second] * just_one) @ size[second]
 
-    alpha, start = 0.0, 0
+    gamma, start = 0.0, 0
     for group in problem.groups:
         this, later = slice(start, start + len(group)), slice(start + len(group), None)
-        alpha += nested(later, this, later) / 12 + nested(this, this, later) / 24
+        gamma += nested(later, this, later) / 12 + nested(this, this, later) / 24
         start += len(group)
-    return alpha
+    return gamma
 
 
 class Deviation:
     """δ ≥ ‖A′ − A‖, as a function of the number of steps in the time t."""
 
     def __init__(self, problem: PauliProblem, t: float) -> None:
-        self.t, self.alpha = t, commutator_constant(problem)
+        self.t, self.gamma = t, commutator_constant(problem)
         lowest = -1 if problem.signed else 1 / problem.kappa
         one_norm = sum(abs(group.coeffs).sum() for group in problem.groups)
         # A bound on ‖A − shift‖. The identity is evolved exactly, and does not count.
         self.radius = min(one_norm, max(1 - problem.shift, problem.shift - lowest))
 
     def __call__(self, steps: int) -> float:
-        if not self.alpha:
+        if not self.gamma:
             return 0.0
-        tau = self.t / steps
-        in_step = self.alpha * tau**3
-        theta = self.radius * tau + math.asin(min(in_step / 2, 1))
-        if theta > LARGEST_ANGLE or in_step > 1:
+        h = self.t / steps
+        in_step = self.gamma * h**3
+        omega = self.radius * h + math.asin(min(in_step / 2, 1))
+        if omega > LARGEST_ANGLE or in_step > 1:
             return math.inf
-        return in_step / (2 - math.sinh(theta) / theta) / tau
+        return in_step / (2 - math.sinh(omega) / omega) / h
 
     def fewest_steps(self, allowed: float) -> int:
-        steps = max(1, math.floor(self.t * math.sqrt(self.alpha / allowed)))  # since δ ≥ ατ²
+        steps = max(1, math.floor(self.t * math.sqrt(self.gamma / allowed)))  # since δ ≥ Γh²
         while self(steps) > allowed:
             steps += 1
         return steps
 
 
 def effective_problem(problem: PauliProblem, t: float) -> Problem:
-    """A′, from the logarithm of the step's matrix S, and so for small systems only.
+    """A′, from the logarithm of the step's matrix V, and so for small systems only.
 
-    A short step is near the identity, which would take its digits. So S − 1 is formed instead.
+    A short step is near the identity, which would take its digits. So V − 1 is formed instead.
     """
     from scipy.linalg import schur
 
-    tau, identity = t / problem.steps, np.eye(problem.d)
+    h, identity = t / problem.steps, np.eye(problem.d)
     change = np.zeros((problem.d, problem.d), dtype=complex)
     terms = [term for group in problem.groups for term in group]
     for term in terms + terms[::-1]:
         size, step = term.coeffs[0].real, identity + change
-        angle = size * tau / 2
+        angle = size * h / 2
         # exp(iθP) − 1 = i sin θ P − 2 sin²(θ/2), and the term is `size` times P.
         change += 1j * np.sin(angle) / size * apply(term, step) - 2 * np.sin(angle / 2) ** 2 * step
-    triangle, eigenvectors = schur(change, output="complex")  # diagonal, since S is unitary
+    triangle, eigenvectors = schur(change, output="complex")  # diagonal, since V is unitary
     phases = np.angle(1 + triangle.diagonal())
-    return Problem(problem.shift + phases / tau, eigenvectors, problem.b)
+    return Problem(problem.shift + phases / h, eigenvectors, problem.b)

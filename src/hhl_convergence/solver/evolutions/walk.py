@@ -76,7 +76,7 @@ class Walk(InGates):
 
     @property
     def description(self) -> str:
-        return f"{self.parameters.T} walks, one for each step t of the clock"
+        return f"{self.parameters.T} walks in all; time is counted in walks"
 
     def blocks(self, portable: bool) -> Blocks:
         from hhl_convergence.circuits.walk import blocks_for
