@@ -7,7 +7,7 @@ from typing import NamedTuple
 from qiskit import QuantumCircuit
 from qiskit.circuit import Gate
 
-from hhl_convergence.circuits.synthesis import in_u_and_cx
+from hhl_convergence.circuits.synthesis import PORTABLE_GATES, in_u_and_cx
 
 PREFIX = "hhl_"
 
@@ -35,6 +35,8 @@ def count(circuit: QuantumCircuit) -> Count:
         return of(definitions[name])
 
     def of(block: QuantumCircuit) -> Count:
+        if not any(name.startswith(PREFIX) for name in block.count_ops()):
+            return _count_plain(block)
         own, parts = block.copy_empty_like(), Counter[str]()
         for step in block.data:
             if step.name.startswith(PREFIX):
@@ -42,10 +44,15 @@ def count(circuit: QuantumCircuit) -> Count:
                 parts[step.name] += 1
             else:
                 own.append(step)
-        flat = in_u_and_cx(own)
-        total = Count(flat.size(), flat.count_ops().get("cx", 0), flat.depth())
+        total = _count_plain(own)
         for name, times in parts.items():
             total = Count(*(a + times * b for a, b in zip(total, of_part(name), strict=True)))
         return total
 
     return of(circuit)
+
+
+def _count_plain(block: QuantumCircuit) -> Count:
+    if not set(block.count_ops()) <= set(PORTABLE_GATES):  # each of which is one U or CX
+        block = in_u_and_cx(block)
+    return Count(block.size(), block.count_ops().get("cx", 0), block.depth())

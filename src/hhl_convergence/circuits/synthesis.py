@@ -5,9 +5,11 @@ below 1e-9, which moves amplitudes by up to 3e-5: too much for a solution guaran
 """
 
 from collections.abc import Callable, Sequence
+from functools import cache
 
 import numpy as np
 from qiskit import QuantumCircuit
+from qiskit.transpiler import PassManager
 from qiskit.transpiler.preset_passmanagers import generate_translation_passmanager
 from scipy.linalg import cossin
 
@@ -76,12 +78,17 @@ def spell_out_phase(circuit: QuantumCircuit) -> QuantumCircuit:
     return circuit
 
 
+@cache
+def _translator(*gates: str) -> PassManager:
+    """Qiskit's translation alone, which optimises nothing, and loads no vendor's plugin."""
+    return generate_translation_passmanager(None, list(gates))
+
+
 def in_u_and_cx(circuit: QuantumCircuit) -> QuantumCircuit:
-    """By Qiskit's translation alone, which optimises nothing, and loads no vendor's plugin."""
-    return generate_translation_passmanager(None, ["u", "cx"]).run(circuit)
+    return _translator("u", "cx").run(circuit)
 
 
 def in_portable_gates(circuit: QuantumCircuit) -> QuantumCircuit:
     """The same unitary, global phase included, in gates that every export keeps."""
-    circuit = generate_translation_passmanager(None, PORTABLE_GATES).run(circuit)
+    circuit = _translator(*PORTABLE_GATES).run(circuit)
     return spell_out_phase(circuit) if circuit.global_phase else circuit
