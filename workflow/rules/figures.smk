@@ -31,6 +31,7 @@ rule plot:
         "logs/plot/{figure}.log",
     benchmark:
         "logs/plot/{figure}.tsv"
+    priority: -1  # so that the figures fill the time in which the verdicts are written
     conda:
         "../envs/jobs.yaml"
     resources:
@@ -60,6 +61,7 @@ rule plot_system:
         "logs/plot_system/{system}.log",
     benchmark:
         "logs/plot_system/{system}.tsv"
+    priority: -1
     conda:
         "../envs/jobs.yaml"
     resources:

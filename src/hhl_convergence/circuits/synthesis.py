@@ -11,7 +11,6 @@ import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.transpiler import PassManager
 from qiskit.transpiler.preset_passmanagers import generate_translation_passmanager
-from scipy.linalg import cossin
 
 # OpenQASM 3 has these with Qiskit's phase. It defines U with another, and Qiskit exports a gate
 # that is not in stdgates.inc, such as sxdg, without its global phase (its issue 12114).
@@ -49,6 +48,8 @@ def append_diagonal(circuit: QuantumCircuit, angles: np.ndarray, qubits: Sequenc
 
 def synthesise(matrix: np.ndarray) -> QuantumCircuit:
     """By recursive cosine-sine decomposition of a block-diagonal matrix."""
+    from scipy.linalg import cossin  # slow to import, and a run on Aer does without it
+
     qubits = list(range(len(matrix).bit_length() - 1))
     circuit = QuantumCircuit(len(qubits))
 

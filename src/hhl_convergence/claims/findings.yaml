@@ -13,16 +13,16 @@ worst-case-cost:
     times. Up to logarithms and the sparsity of A, reaching a distance ε then takes of order κ′/ε
     gates for `hhl`, and κ′/ε² gates for `improved`.
   corrected: >-
-    That value of p is the best case, which is met when b has much of its weight on the smallest
-    eigenvalues. In general p is about C²‖x‖², and ‖x‖ can be as small as 1. The circuit must then
-    run of order κ′ times, and both costs gain a factor κ. For `hhl` this gives the κ² of the
-    original HHL paper. For `improved`, the cost grows faster with κ than Eq. (32) does, but in our
-    example it is still below Eq. (32) at κ = 1024. The reason is that Eq. (32) also assumes a much
-    longer clock than that algorithm needs.
+    That is a true upper bound on p, so it gives only the least number of runs. It is met when b has
+    much of its weight on the smallest eigenvalues. In general p is about C²‖x‖², and ‖x‖ can be as
+    small as 1. The circuit must then run of order κ′ times, and both costs gain a factor κ. For
+    `hhl` this gives the κ² of the original HHL paper. For `improved`, the cost grows faster with κ
+    than Eq. (32) does, but in our example it is still below Eq. (32) at κ = 1024. The reason is
+    that Eq. (32) also assumes a much longer clock than that algorithm needs.
   example: >-
     Take κ′ = κ = 64, for which Section 2 gives k_min = 25, and a b that lies mostly along the
-    largest eigenvalue. The paper's estimate of the number of runs, 1/√p, is of order 1. It comes
-    out of order κ.
+    largest eigenvalue. The paper predicts about κ′/κ = 1 run. The number of runs, 1/√p, comes out
+    near κ instead, and the figure shows that it grows with κ.
   code: |
     A, b = np.diag([1, 1.5, 64]) / 64, [1, 1, 64]
     run = hc.simulate(A, b, n_c=12, t=t, algorithm="hhl", k_min=25)
@@ -37,34 +37,38 @@ loose-bound:
   printed: >-
     Eq. (28) bounds the distance of `improved` by D = O(√(ln X/X)), and Section 5 says that this
     captures the exact numerical scaling. It concludes that `improved` and `variant` have comparable
-    errors and costs when κ′ = O(√(κT ln(T/κ))).
+    errors and costs when κ′ = O(√(κT ln(T/κ))). The abstract and the Conclusions do claim a more
+    general advantage for `improved`, which this finding supports.
   corrected: >-
-    The bound is true, but the distance falls about twice as fast on a logarithmic scale, as
-    D = O(ln X/X). To leading order, Eq. (27) is the standard deviation of ε1 over the eigenvalues,
-    so D is of the order of ε1 itself, and not of its square root. The distance of `variant` falls
-    only like 1/√T. So `improved` is ahead even at κ′ = κ, unless S is small, in which case
-    `variant` is nearly exact anyway.
+    The bound is true, but the distance falls like its square, as D = O(ln X/X). To leading order,
+    Eq. (27) is the standard deviation of ε1 over the eigenvalues, so D is of the order of ε1
+    itself, and not of its square root. The distance of `variant` falls only like 1/√T. So
+    `improved` is ahead even at κ′ = κ, unless S is small, in which case `variant` is nearly exact
+    anyway.
   example: >-
     Take κ′ = κ = 2, for which Section 2 gives k_min = ⌊T/5⌋. If Eq. (28) were the true scaling, a
-    clock with sixteen times as many states would cut D by a factor of about four.
+    clock with sixteen times as many states would cut D by a factor of about four. D also oscillates
+    with the eigenvalues' offset from the clock's grid, so we compare two sizes that have the same
+    offset.
   code: |
     A, b = np.diag([0.5, 1]), [1, 1]
-    small, large = (hc.simulate(A, b, n_c, t, "improved", 2**n_c // 5) for n_c in (7, 11))
-    print(f"D falls by a factor {(small.infidelity / large.infidelity) ** 0.5:.1f}")
+    D = lambda name, n_c: hc.simulate(A, b, n_c, t, name, 2**n_c // 5).infidelity ** 0.5
+    print(f"improved: D falls by a factor {D('improved', 7) / D('improved', 11):.1f}")
+    print(f"variant: D falls by a factor {D('variant', 7) / D('variant', 11):.1f}")
 
 negative-logarithm:
   consequence: proof
   claims: [steps-48]
-  title: The last line of Eq. (48) is no upper bound
+  title: The last inequality of Eq. (48) fails
   place: Appendix B
   printed: >-
-    For λt ≤ π, the third sum of Eq. (45) is at most
-    [1/y² + 4/T² + 1/y + ln(2(y + 1)(T + 1)/(T − 1)²)/y]/4, which is O(1/X).
+    For λt ≤ π, the third sum of Eq. (45) is at most [1/y² + 4/T² + 1/y + ln(2(y + 1)(T + 1)/(T −
+    1)²)/y]/4, which is O(1/X).
   corrected: >-
     The last step replaces the factor in front of the logarithm by the larger factor 1/y. But that
     logarithm is usually negative, so the step lowers the bound, often below the sum. With the
-    logarithm left out, the bound held at every point that we tried. The order O(1/X) stands, and
-    so does Eq. (20).
+    logarithm left out, the bound held at every point that we tried. The order O(1/X) stands, and so
+    does Eq. (20).
   example: >-
     The sum has only positive terms. At T = 128 and y = 14.5, its printed bound is negative.
   code: |
@@ -75,7 +79,7 @@ negative-logarithm:
 largest-eigenvalue:
   consequence: condition
   claims: [smallest-eigenvalue]
-  title: The bound κ′ must bound 1/λ_min, and not only κ
+  title: A bound κ′ ≥ κ is not enough if A is scaled too far down
   place: Section 2
   printed: >-
     A is divided by a rough estimate of its largest eigenvalue, rounded up. Given any bound κ′ ≥ κ,
@@ -83,13 +87,14 @@ largest-eigenvalue:
     Section 3 goes on to use λ_min ≥ 1/κ.
   corrected: >-
     Since λ_min = λ_max/κ, that inequality holds only if λ_max is exactly 1. Section 2's own
-    condition, k_min < tTλ_min/(4π), is sound, and the choice of k_min meets it if κ′ > 1/λ_min.
-    The choice has a margin of a factor 2, so it survives an estimate that leaves λ_max above 1/2.
-    But with κ′ = κ and λ_max < 1/2, the peak of the smallest eigenvalue lies below k_min. That
-    eigenvalue's part of x is then lost, however many clock qubits there are.
+    condition, k_min < tTλ_min/(4π), is sound, and to meet it κ′ must bound 1/λ_min. The choice has
+    a margin of a factor 2, so it survives an estimate that leaves λ_max above 1/2. But with κ′ = κ
+    and λ_max < 1/2, the peak of the smallest eigenvalue lies below k_min. That eigenvalue's part of
+    x is then lost, however many clock qubits there are.
   example: >-
-    Both matrices below have κ = 2, and κ′ = 2 gives k_min = ⌊T/5⌋. With the first, all three of
-    the paper's algorithms stay at an infidelity near 0.8. With the second, they converge.
+    Both matrices below have κ = 2, and κ′ = 2 gives k_min = ⌊T/5⌋. With the first, all three of the
+    paper's algorithms stay at an infidelity near 0.8. With the second, the margin saves them, and
+    they converge.
   code: |
     infidelity = lambda A, name: hc.simulate(A, [1, 1], 12, t, name, 2**12 // 5).infidelity
     names = "hhl", "variant", "improved"
@@ -103,16 +108,17 @@ fit-window:
   place: Section 3
   printed: >-
     For the sine clock at k_min = 1, the values of ε1 and ε2 on a range of λ, t and n_c are fitted
-    very well by a1/X² and a2/X². The paper does not say which points enter the fit, or how they
-    are weighted.
+    very well by a1/X² and a2/X². The paper does not say whether any points were left out of the
+    fit, or how they were weighted.
   corrected: >-
     The law describes the points with X > 4π, which is Section 2's own condition on k_min. It does
-    not describe the smallest X. So the constants depend on the method of the fit, as the section
-    on Figure 2 above shows. The authors may have left those points out. They may also have fitted
-    logarithms, which comes within 5% of their constants with no cut on X.
+    not describe the smallest X. So the constants depend on the method of the fit, as the section on
+    Figure 2 above shows. The authors may have left those points out. They may also just have fitted
+    logarithms, which comes within 5% of their constants. Such a fit drops the negative values by
+    itself, and those lie below X ≈ 7.
   example: >-
-    The paper's range of λ, t and n_c reaches below X = 0.1. There the clock nearly always reads
-    0, which is not rotated, so ε1 and ε2 are near −1. The law would give about +1000 and +3000.
+    The paper's range of λ, t and n_c reaches below X = 0.1. There the clock nearly always reads 0,
+    which is not rotated, so ε1 and ε2 are near −1. The law would give about +1000 and +3000.
   code: |
     eps1, eps2 = hc.error_terms(0.025, t=0.5, n_c=3, clock="sine")
     print(f"at X = 0.1, ε1 = {eps1:.3f} and ε2 = {eps2:.3f}")
@@ -121,42 +127,45 @@ on-the-grid:
   consequence: condition
   claims: [hhl-always-better, variant-second-case, variant-error-in-kappa-bound]
   title: The variant fails only if x has weight off the clock's grid
-  place: Sections 1 and 5, and Eq. (22)
+  place: Section 1, and Eq. (22)
   printed: >-
     `hhl` always does better than `variant`. Eq. (22) bounds the variant's distance from below. Its
     second case, for κ′ ≫ √(κT ln(T/κ)), is D ≥ sin²(λtT/2)(2κ′/(tT))², and does not say which
     eigenvalue λ is meant. Its first case has no such sine.
   corrected: >-
     Phase estimation with the Hadamard clock is exact for an eigenvalue on the clock's grid, and an
-    eigenvalue matters only as far as it appears in x. So both cases need the factor S, which
-    averages the sine over x. Numerically, the variant's distance is of order √(Sκ′/T). At large T,
-    `hhl` does better unless S is small.
+    eigenvalue matters only as far as it appears in x. The paper's sine already vanishes on the
+    grid. But both cases need such a factor, and in D² it should be S, the average of that sine over
+    x. Numerically, the variant's distance is of order √(Sκ′/T). At large T, `hhl` does better
+    unless S is small.
   example: >-
-    In the first system both eigenvalues are on the grid, so `variant` is exact and `hhl` is not.
-    In the second, only λ = 1/2 is off the grid, and b hardly contains it. The distance is then far
-    below the second case of Eq. (22) for that λ. Both have k_min = 1, so 2κ′/(tT) = 1/(2π).
+    In the first system both eigenvalues are on the grid, so `variant` is exact and `hhl` is not. In
+    the second, only λ = 1/2 is off the grid, and b hardly contains it. The distance is then far
+    below the second case of Eq. (22) for that λ. Both have k_min = 1, so 2κ′/(tT) = 1/(2π). At n_c
+    = 15, that κ′ is twenty times √(κT ln(T/κ)).
   code: |
-    D = lambda spectrum, b, name: hc.simulate(np.diag(spectrum), b, 7, t, name).infidelity ** 0.5
-    print(*(f"{name}: D = {D([5/16, 5/8], [1, 1], name):.4f}" for name in ("variant", "hhl")))
-    bound = np.sin(0.5 * t * 2**7 / 2) ** 2 / (2 * np.pi) ** 2
-    print(f"D = {D([1/2, 5/8], [1e-3, 1], 'variant'):.4f}, and its lower bound is {bound:.4f}")
+    D = lambda A, b, n_c, name: hc.simulate(np.diag(A), b, n_c, t, name).infidelity ** 0.5
+    print([f"{name}: D = {D([5/16, 5/8], [1, 1], 7, name):.4f}" for name in ("variant", "hhl")])
+    found, bound = D([1/2, 5/8], [1e-3, 1], 15, "variant"), (np.sin(2**13 * t) / (2 * np.pi)) ** 2
+    print(f"D = {found:.4f}, where Eq. (22) would require at least {bound:.4f}")
 
 fixed-kappa-bound:
   consequence: condition
   claims: [variant-large-kappa]
-  title: At any fixed κ′ the variant converges
+  title: With any fixed and valid κ′ the variant converges
   place: Conclusions
   printed: >-
     When κ is large or poorly estimated, the variant's error does not converge for large n_c, but
     oscillates around a constant.
   corrected: >-
-    At a fixed κ′, however large, Section 2's k_min grows with T, and the variant does converge. It
-    stalls only while k_min stays near 1. That means that κ′ is of the order of T, or that no bound
-    is used at all. Section 3 states this condition, and the Conclusions leave it out. A stall also
-    needs S not to be small.
+    At a fixed κ′ ≥ 1/λ_min, however large, Section 2's k_min grows with T, and the variant does
+    converge. It stalls only while k_min stays near 1. That means that κ′ is of the order of T, or
+    that no bound is used at all. Section 3 states this condition, and the Conclusions leave it out.
+    A stall also needs S not to be small.
   example: >-
-    Take A = 1/2 and the very poor bound κ′ = 1000, for which k_min = ⌊T/2500⌋. The infidelity still
-    falls like 1/T.
+    Take A = 1/2 and the very poor bound κ′ = 1000, for which k_min = ⌊T/2500⌋. The infidelity,
+    which here is all in the clock, still falls like 1/T. These clocks are large, so the `analytic`
+    backend sums the paper's formulas in place of a circuit.
   code: |
     run = lambda n_c: hc.simulate(0.5, 1, n_c, t, "variant", 2**n_c // 2500, backend="analytic")
     print(f"{run(13).infidelity:.4f} at n_c = 13, and {run(17).infidelity:.4f} at n_c = 17")
@@ -170,10 +179,11 @@ missing-logarithm:
     If κ′ = O(√(κT ln(T/κ))), then the variant's distance is at least of order √((κ/T) ln(T/κ)).
   corrected: >-
     Numerically, the distance is of order √(Sκ′/T). When κ′ is close to κ, that is smaller than the
-    printed bound by the root of the logarithm, even if S is near 1. The printed bound needs κ′ to be
-    at least of order κ ln(T/κ), and S not to be small.
+    printed bound by the root of the logarithm, even if S is near 1. The printed bound needs κ′ to
+    be at least of order κ ln(T/κ), and S not to be small.
   example: >-
-    At κ′ = κ = 2, the printed bound would make the product D²T grow like ln T. It stays constant.
+    At κ′ = κ = 2, the printed bound would make the product D²T grow like ln T. It does not grow. It
+    alternates with S from one n_c to the next, so we compare two sizes that have the same S.
   code: |
     A, b = np.diag([0.5, 1]), [1, 1]
     product = lambda n_c: 2**n_c * hc.simulate(A, b, n_c, t, "variant", 2**n_c // 5).infidelity
@@ -215,15 +225,16 @@ small-expectation:
   title: The error of x†Mx is absolute, and takes more shots to reach
   place: Section 4, Eq. (31)
   printed: >-
-    The estimate of x†Mx has a relative error of O(ln X/X). Just above that equation, the number of
-    shots is taken to be of order X/ln X, so that the sampling error matches the bound of Eq. (28).
+    The estimate of x†Mx, which the equation writes with a transpose, has a relative error of O(ln
+    X/X). That leaves out the sampling error. Just above it, at least of order X/ln X shots are
+    required, so that the sampling error matches the bound of Eq. (28).
   corrected: >-
     The error is of order ‖M‖‖x‖² ln X/X, which is not small relative to x†Mx if that is near 0.
     Also, X/ln X shots do match Eq. (28), but that leaves a sampling error of order √(ln X/X), which
     is larger than the error in Eq. (31). To bring it down to ln X/X takes of order (X/ln X)² shots.
   example: >-
-    If M has eigenvalues of both signs, x†Mx can be exactly 0. Its estimate is not 0, so the relative
-    error is infinite.
+    If M has eigenvalues of both signs, x†Mx can be exactly 0. Its estimate is not 0, so the
+    relative error is infinite.
 
 third-lines:
   consequence: misprint
@@ -233,8 +244,8 @@ third-lines:
   printed: >-
     Eq. (8) has the amplitude α_0, Eq. (38) has the clock in state 0, and Eq. (39) has no phase.
   corrected: >-
-    They should have α_k, the clock in state k, and the phase exp(2πiσk/T) of the lines above.
-    Postselection discards these lines, and at k_min = 1 they are right as printed.
+    In turn, they should have α_k, the clock in state k, and the phase factor of the two lines
+    above. Postselection discards these lines, and at k_min = 1 they are right as printed.
   example: At k_min = 2, Eq. (38) adds α_0 and α_1 on one state, which changes its norm.
 
 sums-from-one:
@@ -266,8 +277,8 @@ squared-bound:
   printed: >-
     The lower bound on D is proportional to (κ′/T)². Section 5 quotes it as proportional to κ′/T.
   corrected: >-
-    We infer that Eq. (22) means to bound D², which makes the two agree. With S in place of the
-    sine, both forms held in every run.
+    We infer that Eq. (22) means to bound D², which makes the two agree. With S in place of
+    sin²(λtT/2), both forms held in every run.
   example: >-
     Eq. (21) gives ε2 that same lower bound, and Eq. (18) puts ε2 under a square root.
 

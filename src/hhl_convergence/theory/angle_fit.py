@@ -58,11 +58,12 @@ class AngleFit:
         T, correlation = self.parameters.T, autocorrelation(self.parameters)
         spectra = np.fft.rfft(self._smooth_tables())
         least = 1 / (self.dial.kappa_bound * self.parameters.step)  # the reading of λ = 1/κ′
+        signs = self._image_signs(self.free)
         for start, steps in self._samples():
             factors = transfer(correlation, start)
             kernel = np.fft.irfft(factors)  # |α_k(start + j)|², by j − k
             free = kernel[(steps[:, None] - self.free) % T]
-            free += self._image_signs(self.free) * kernel[(steps[:, None] + self.free) % T]
+            free += signs * kernel[(steps[:, None] + self.free) % T]
             smooth = np.fft.irfft(spectra * factors)[:, steps].T
             readings = self.dial.reading(self.parameters, start + steps[:, None])
             yield np.hstack([free, smooth]) * readings / least
