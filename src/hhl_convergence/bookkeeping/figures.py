@@ -26,12 +26,12 @@ def write_figure(figure: Figure, paths: Iterable[str]) -> None:
         engine.execute(figure)
     with rc_context({"figure.constrained_layout.use": False}):  # or None means "as in the rc"
         figure.set_layout_engine(None)
-    for path in map(Path, paths):
-        kind, drawn = path.suffix[1:], io.BytesIO()
-        figure.savefig(drawn, format=kind, metadata=_UNDATED[kind])
-        if not (kind == "png" and looks_like(path, drawn.getvalue())):
-            with atomic(path) as stream:
-                stream.write(drawn.getvalue())
+        for path in map(Path, paths):
+            kind, drawn = path.suffix[1:], io.BytesIO()
+            figure.savefig(drawn, format=kind, metadata=_UNDATED[kind])
+            if not (kind == "png" and looks_like(path, drawn.getvalue())):
+                with atomic(path) as stream:
+                    stream.write(drawn.getvalue())
 
 
 def looks_like(path: Path, png: bytes) -> bool:
