@@ -183,3 +183,9 @@ def test_the_gates_of_the_benchmarks_chains(qubits, kappa, tolerance, most):
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_large_sum_of_weights_gets_the_smallest_clock_that_will_do():
+    A, options = {"I": 0.51, "X": 0.3, "Y": 0.3, "Z": 0.2}, {"spectrum": (0.04, 1)} | WALK
+    chosen = plan(A, [1, 0], 1e-2, **options)
+    assert plan(A, [1, 0], n_c=chosen.n_c - 1, **options).error_bound > 0.9e-2

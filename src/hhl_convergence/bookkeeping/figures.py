@@ -21,17 +21,14 @@ _UNDATED = {
 
 def write_figure(figure: Figure, paths: Iterable[str]) -> None:
     """A PNG that is there already, and looks the same, is kept, so that git sees no change."""
-    # It is laid out once, here. Left to `savefig`, each format would lay it out and draw it twice.
-    if engine := figure.get_layout_engine():
-        engine.execute(figure)
-    with rc_context({"figure.constrained_layout.use": False}):  # or None means "as in the rc"
-        figure.set_layout_engine(None)
-        for path in map(Path, paths):
-            kind, drawn = path.suffix[1:], io.BytesIO()
-            figure.savefig(drawn, format=kind, metadata=_UNDATED[kind])
-            if not (kind == "png" and looks_like(path, drawn.getvalue())):
-                with atomic(path) as stream:
-                    stream.write(drawn.getvalue())
+    for path in map(Path, paths):
+        kind, drawn = path.suffix[1:], io.BytesIO()
+        figure.savefig(drawn, format=kind, metadata=_UNDATED[kind])
+        with rc_context({"figure.constrained_layout.use": False}):  # or None means "as in the rc"
+            figure.set_layout_engine(None)  # laid out once, which is half the cost of drawing
+        if not (kind == "png" and looks_like(path, drawn.getvalue())):
+            with atomic(path) as stream:
+                stream.write(drawn.getvalue())
 
 
 def looks_like(path: Path, png: bytes) -> bool:

@@ -59,22 +59,22 @@ def aliasing(examples: dict[str, float]) -> Judgement:
     "With A scaled into (0, 1] by a rough estimate, and any κ′ ≥ κ, k_min = ⌊tT/4πκ′⌋ lies below "
     "the peak of every eigenvalue.",
     "For A = diag(λ, 2λ) and b = (1, 1), the infidelity of the paper's three algorithms on Aer is "
-    "below 0.01 at n_c = 12.",
+    "below 0.01 at n_c = 11.",
 )
 def smallest_eigenvalue(examples: dict[str, float]) -> Judgement:
     def converges(case: str) -> bool:
-        return examples[f"{case}_most_at_12"] < 0.01
+        return examples[f"{case}_most_at_11"] < 0.01
 
     stalled = [
-        examples[f"too_small_{end}_at_{n_c}"] for end in ("least", "most") for n_c in (8, 12)
+        examples[f"too_small_{end}_at_{n_c}"] for end in ("least", "most") for n_c in (7, 11)
     ]
     return holds_if(
         converges("too_small"),
         converges("true_bound") and converges("just_enough"),
         f"For diag(0.2, 0.4) and κ′ = κ = 2, the infidelities are {min(stalled):.3f} to "
-        f"{max(stalled):.3f} at n_c = 8 and 12. With κ′ = 1/λ_min = 5 they end at no more than "
-        f"{examples['true_bound_most_at_12']:.1e}, and for diag(0.26, 0.52) with κ′ = 2 at no more "
-        f"than {examples['just_enough_most_at_12']:.1e}.",
+        f"{max(stalled):.3f} at n_c = 7 and 11. With κ′ = 1/λ_min = 5 they end at no more than "
+        f"{examples['true_bound_most_at_11']:.1e}, and for diag(0.26, 0.52) with κ′ = 2 at no more "
+        f"than {examples['just_enough_most_at_11']:.1e}.",
         "κ′ bounds 1/λ_min, as it does if the largest eigenvalue is 1. A κ′ that falls short of "
         "that by less than a factor 2 still converges.",
     )

@@ -96,7 +96,7 @@ largest-eigenvalue:
     paper's algorithms stay at an infidelity near 0.8. With the second, the margin saves them, and
     they converge.
   code: |
-    infidelity = lambda A, name: hc.simulate(A, [1, 1], 12, t, name, 2**12 // 5).infidelity
+    infidelity = lambda A, name: hc.simulate(A, [1, 1], 11, t, name, 2**11 // 5).infidelity
     names = "hhl", "variant", "improved"
     print([f"{infidelity(np.diag([0.2, 0.4]), name):.2f}" for name in names])
     print([f"{infidelity(np.diag([0.26, 0.52]), name):.0e}" for name in names])

@@ -32,7 +32,7 @@ from hhl_convergence.theory.tuning import Design
 T_FRACTIONS = (1 / 2, 3 / 4, 7 / 8, 15 / 16, 63 / 64)
 # The shares of the tolerance that a tuned design is asked for, until rounding fits in the rest.
 SHARES = (0.9, 0.5, 0.1)
-TINY_CLOCK = 5  # sizes that cost nothing to tune, and may do for a κ′ near 1
+TINY_CLOCK = 5  # sizes that may do for a κ′ near 1, whatever their X
 CAUTION = 2  # the factor by which a forecast is allowed to fall short
 
 
@@ -108,8 +108,9 @@ class TunedAngles(Angles):
     """The design is given the dial alone. The problem enters only the rounding allowance."""
 
     def choose(self, n_c: int, tolerance: float | None = None) -> Design | None:
-        X = self.dial.resolution(n_c)
-        if tolerance and n_c > TINY_CLOCK and tuning.futile_resolution(tolerance) > X:
+        X = self.dial.resolution(n_c) + self.dial.head_start
+        may_be_lucky = n_c <= TINY_CLOCK and self.dial.kappa_bound < 2
+        if tolerance and not may_be_lucky and tuning.futile_resolution(tolerance) > X:
             return None
         tuner = tuning.Tuner(self.dial, n_c)
         if tolerance is None:

@@ -191,7 +191,7 @@ def _rough_scaling() -> dict[str, float]:
     """Section 2's k_min for A = diag(λ, 2λ), on Aer: the range of its three algorithms' errors."""
     cases = {"too_small": (0.2, 2), "just_enough": (0.26, 2), "true_bound": (0.2, 5)}  # λ and κ′
     found: dict[str, float] = {}
-    for (name, (smallest, kappa_bound)), n_c in product(cases.items(), (8, 12)):
+    for (name, (smallest, kappa_bound)), n_c in product(cases.items(), (7, 11)):
         A, k_min = np.diag([smallest, 2 * smallest]), paper_k_min(PAPER_T, n_c, kappa_bound)
         errors = [
             simulate(A, [1, 1], n_c, PAPER_T, algorithm, k_min).infidelity

@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 from numpy.polynomial import Chebyshev
@@ -19,6 +20,8 @@ class Dial(ABC):
 
     kappa_bound: float
     signed: bool
+
+    head_start: ClassVar[float] = 0.0  # in X, by which its best designs can beat the paper's dial
 
     @property
     @abstractmethod

@@ -25,6 +25,8 @@ class WalkDial(Dial):
     centre: float  # c
     radius: float  # Λ
 
+    head_start = 4.0  # the most that was seen, where a large Λ leaves most of the clock unused
+
     @classmethod
     def of(cls, problem: PauliProblem, kappa_bound: float) -> "WalkDial":
         centre, strings = problem.walked
