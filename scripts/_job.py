@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any
 
 # New objects between searches for garbage. At Python's 700, that takes a fifth of each import.
-COLLECT_AFTER = 200_000
+# At this many, a job that draws a figure ends before the first search.
+COLLECT_AFTER = 500_000
 
 
 @contextmanager

@@ -29,11 +29,17 @@ def imports(path: Path) -> frozenset[Path]:
     except SyntaxError:  # the job that imports it will say where
         return frozenset()
     stems = {stem for statement in _statements(tree) for stem in _imported(statement, path)}
-    # The packages above a module run too. The top one only forwards names, so it counts, with
-    # all that it exports, only where it is imported itself.
-    stems |= {parent for stem in stems for parent in stem.parents if PACKAGE in parent.parents}
-    files = {file for stem in stems for file in (stem.with_suffix(".py"), stem / "__init__.py")}
-    return frozenset(filter(Path.is_file, files))
+    return frozenset().union(*map(_files, stems))
+
+
+@cache
+def _files(stem: Path) -> set[Path]:
+    """What runs when this module is imported, which includes the packages above it.
+
+    The top one only forwards names. So it counts, with all that it exports, only if it is named.
+    """
+    found = set(filter(Path.is_file, [stem.with_suffix(".py"), stem / "__init__.py"]))
+    return found | _files(stem.parent) if PACKAGE in stem.parents[1:] else found
 
 
 def _statements(node: ast.AST) -> Iterator[ast.AST]:
@@ -66,4 +72,4 @@ def _places(name: str, importer: Path) -> list[Path]:
     top, *rest = name.split(".")
     if top == PACKAGE.name:
         return [PACKAGE.joinpath(*rest)]
-    return [] if PACKAGE in importer.parents else [importer.parent.joinpath(top, *rest)]
+    return [] if importer.is_relative_to(PACKAGE) else [importer.parent.joinpath(top, *rest)]
