@@ -125,12 +125,12 @@ def one_chain(evolution: str, qubits: int, kappa: float, tolerance: float, run: 
 
 def trotter() -> None:
     solved = [(10, 10, 1e-3, True), (12, 10, 1e-3, True)]
-    for case in *solved, (50, 10, 1e-3, False), (10, 10, 1e-6, False), (10, 10, 1e-9, False):
+    for case in *solved, (50, 10, 1e-3, False), (10, 10, 1e-6, False):
         print(in_new_process(one_chain, "trotter", *case))
 
 
 def walk() -> None:
-    planned = [(10, 10, 1e-3), (10, 10, 1e-6), (10, 10, 1e-9), (10, 100, 1e-6), (50, 10, 1e-9)]
+    planned = [(10, 10, 1e-6), (10, 10, 1e-9), (10, 100, 1e-6), (50, 10, 1e-9)]
     for case in planned:
         print(in_new_process(one_chain, "walk", *case, False))
     print(in_new_process(one_chain, "walk", 8, 10, 1e-8, True))

@@ -1,12 +1,11 @@
 import numpy as np
 import pytest
-from qiskit import QuantumCircuit
+from qiskit import QuantumCircuit, generate_preset_pass_manager
 from qiskit.quantum_info import DensityMatrix, Kraus, pauli_basis
 
 from hhl_convergence.circuits import exact
 from hhl_convergence.inputs.ensembles import random_problem
 from hhl_convergence.inputs.parameters import Parameters
-from hhl_convergence.running import devices
 from hhl_convergence.studies.noise import noise
 
 PROBLEM = random_problem(0, 0, kappa=(3, 3))
@@ -20,7 +19,7 @@ def test_against_a_density_matrix_evolved_without_aer():
     rate = 0.02
     weights = np.eye(16)[0] * (1 - rate) + rate / 16
     channel = Kraus([w**0.5 * P.to_matrix() for w, P in zip(weights, pauli_basis(2), strict=True)])
-    circuit = devices.transpiler(None, 1).run(
+    circuit = generate_preset_pass_manager(1, basis_gates=["u", "cx"]).run(
         exact.blocks_for(PROBLEM, Parameters(2, 5.0), portable=True).portable_circuit()
     )
     state = DensityMatrix(QuantumCircuit(4))
