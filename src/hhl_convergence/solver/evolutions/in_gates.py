@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
@@ -28,6 +28,7 @@ class InGates(Evolution[PauliProblem]):
     """The gates evolve under a matrix A′ near A. The spectrum is widened to hold that of A′."""
 
     nested = True
+    gate_cost: ClassVar[float] = 1  # the time of one of its gates on Aer, in those of a small gate
 
     @classmethod
     def check(cls, request: Request) -> None:
@@ -95,7 +96,7 @@ class InGates(Evolution[PauliProblem]):
     def _aer_seconds(self, n_c: int) -> float:
         self._check_width(n_c)
         gates = self._aer_gates(n_c) + self._loading_gates
-        seconds = capacity.gate_seconds(gates, self._aer_width(n_c))
+        seconds = self.gate_cost * capacity.gate_seconds(gates, self._aer_width(n_c))
         if gates > capacity.MAX_AER_GATES or seconds > capacity.MAX_RUN_SECONDS:
             raise PastLimit(
                 f"the circuit has {gates:.1e} gates, or about {seconds / 60:.0f} min on Aer, past "

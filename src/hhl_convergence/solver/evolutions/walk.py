@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 class Walk(InGates):
     time_unit = "walks"
+    gate_cost = 5  # as measured for multiplexers of 2 to 11 controls
 
     @classmethod
     def check(cls, request: Request) -> None:
