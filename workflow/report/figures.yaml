@@ -107,6 +107,7 @@ worst_case:
     1), κ′ = κ and ε = 0.01. It is divided by the paper's formula, so a flat line means that the
     formula has the right power of κ. The line rises when b lies mostly along the largest
     eigenvalue.
+    T is that of the shortest clock that reaches ε, so it moves in factors of 2.
 
 cost:
   title: "Section 5: which algorithm is cheapest?"

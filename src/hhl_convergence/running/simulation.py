@@ -53,10 +53,19 @@ def hhl_circuit(
     k_min: int = 1,
     signed: bool = False,
 ) -> QuantumCircuit:
-    """Figure 1 in standard gates, with no measurement. The arguments are those of `simulate`.
+    """Figure 1 in standard gates, with no measurement.
 
     Its registers are `system`, `clock` and `flag`, least significant first. Its `metadata` holds
     C, and under "postselect" the value to keep of each register that the algorithm postselects.
+
+    Args:
+        A: Hermitian, with its spectrum in (0, 1], or in [−1, 1] when `signed`.
+        b: the right-hand side; its norm does not matter.
+        n_c: the number of clock qubits.
+        t: the evolution time per clock step, below 2π, or below π when `signed`.
+        algorithm: "hhl", "variant", "improved" or "hhl-improved".
+        k_min: the smallest clock value that is rotated.
+        signed: read the upper half of the clock as negative, Eq. (33).
     """
     from hhl_convergence.circuits.exact import blocks_for
 

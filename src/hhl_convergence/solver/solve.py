@@ -73,8 +73,18 @@ def plan(
 ) -> Plan:
     """The circuit that `solve` would run, with its bound. Nothing is simulated.
 
-    The arguments are those of `solve`, which describes each. `backend` changes nothing, since a
-    plan may go past any simulator's limits.
+    Args:
+        A: a matrix or a Pauli sum. `solve` describes this and the other arguments in full.
+        b: a row or a column, or a circuit that prepares it.
+        tolerance: the relative error to guarantee; 1e-3 unless `n_c` is given.
+        algorithm: "hhl-improved", "improved" or "tuned".
+        backend: changes nothing, since a plan may go past any simulator's limits.
+        n_c: fix the number of clock qubits, and get the bound that it gives.
+        kappa_bound: κ′, the bound on the condition number that sets the angles; κ by default.
+        evolution: "exact", "trotter" or "walk".
+        spectrum: an interval that holds every eigenvalue, or one for each sign.
+        least_squares: aim at A⁺b for an A of any shape, and a b outside its range.
+        rcond: singular values up to this share of the largest count as zero.
     """
     options = evolution, spectrum, least_squares, rcond
     return plan_aloud(A, b, Request(tolerance, algorithm, backend, n_c, kappa_bound, *options))
