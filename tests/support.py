@@ -102,3 +102,10 @@ def check_links(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text().lower())
             assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+
+
+def sum_of_kind(kind, rng, qubits):
+    """A random sum with a gap around 0, whose spectrum is of this kind."""
+    main = {"definite": "I", "negative": "-I", "indefinite": "Z", "non-Hermitian": "Y"}[kind]
+    rest = random_sum(rng, qubits, 4, imaginary=kind == "non-Hermitian")
+    return 2 * SparsePauliOp(main + "I" * (qubits - 1)) + rest

@@ -19,7 +19,7 @@ from qiskit.quantum_info import (
 )
 from scipy.linalg import block_diag, expm
 from scipy.sparse.linalg import spsolve
-from support import gaussian, random_sum, relative_error, rngs
+from support import gaussian, random_sum, relative_error, rngs, sum_of_kind
 
 from hhl_convergence import Plan, plan, solve
 from hhl_convergence.circuits.loading import portable_load
@@ -89,9 +89,7 @@ def test_the_commutators_of_two_strings():
     setting=st.sampled_from([("tuned", 1e-3), ("hhl-improved", 3e-2), ("improved", 0.2)]),
 )
 def test_the_bound_is_a_guarantee(kind, rng, qubits, unit, setting):
-    main = {"definite": "I", "negative": "-I", "indefinite": "Z", "non-Hermitian": "Y"}[kind]
-    A = 2 * SparsePauliOp(main + "I" * (qubits - 1))
-    A += random_sum(rng, qubits, 4, kind == "non-Hermitian")
+    A = sum_of_kind(kind, rng, qubits)
     b, (algorithm, tolerance) = gaussian(rng, 2**qubits), setting
     on_aer, by_formulas = (
         solve(A * unit, b, tolerance, algorithm, backend, evolution="trotter")

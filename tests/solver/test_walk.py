@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from qiskit import QuantumCircuit, transpile
 from qiskit.quantum_info import Operator, SparsePauliOp, Statevector
 from qiskit_aer import AerSimulator
-from support import gaussian, hermitian, random_sum, relative_error, rngs
+from support import gaussian, hermitian, relative_error, rngs, sum_of_kind
 
 from hhl_convergence import plan, solve
 from hhl_convergence.circuits.block_encoding import Multiplexed, Portable
@@ -84,9 +84,7 @@ def test_the_bound_holds_at_every_eigenvalue_and_is_tight(dial):
     tolerance=st.sampled_from([0.1, 1e-4, 1e-9]),
 )
 def test_the_bound_is_a_guarantee(kind, rng, qubits, unit, tolerance):
-    main = {"definite": "I", "negative": "-I", "indefinite": "Z", "non-Hermitian": "Y"}[kind]
-    A = 2 * SparsePauliOp(main + "I" * (qubits - 1))
-    A += random_sum(rng, qubits, 4, kind == "non-Hermitian")
+    A = sum_of_kind(kind, rng, qubits)
     b = gaussian(rng, 2**qubits)
     gates, formulas = (
         solve(A * unit, b, tolerance, backend=backend, **WALK) for backend in ("aer", "analytic")

@@ -16,6 +16,7 @@ from qiskit.quantum_info import Pauli, SparsePauliOp
 from hhl_convergence.circuits.multiplexer import append_real_state, spelled_out
 from hhl_convergence.circuits.parts import as_part
 from hhl_convergence.circuits.synthesis import in_portable_gates
+from hhl_convergence.inputs.capacity import system_qubits
 
 Term = tuple[str, list[int], complex]  # the letters, their qubits, and the coefficient
 
@@ -24,7 +25,7 @@ class BlockEncoding(ABC):
     """A controlled block has one more qubit, the last."""
 
     def __init__(self, strings: SparsePauliOp, work_qubits: int) -> None:
-        n, m = strings.num_qubits, index_qubits(strings)
+        n, m = strings.num_qubits, system_qubits(len(strings))
         self.strings, self.width = strings, n + m + work_qubits
         self.index, self.work = range(n, n + m), range(n + m, self.width)
 
@@ -50,10 +51,6 @@ class BlockEncoding(ABC):
     def finished(self, block: QuantumCircuit, name: str) -> QuantumCircuit:
         """The block as it goes into a larger one."""
         return block
-
-
-def index_qubits(strings: SparsePauliOp) -> int:
-    return (len(strings) - 1).bit_length()
 
 
 class Multiplexed(BlockEncoding):
@@ -88,7 +85,7 @@ class Portable(BlockEncoding):
     """In standard gates, with as many work qubits as index qubits. They start and end in |0⟩."""
 
     def __init__(self, strings: SparsePauliOp) -> None:
-        super().__init__(strings, work_qubits=index_qubits(strings))
+        super().__init__(strings, work_qubits=system_qubits(len(strings)))
 
     def finished(self, block: QuantumCircuit, name: str) -> QuantumCircuit:
         return as_part(block, name)

@@ -13,7 +13,6 @@ PREFIX = "hhl_"
 
 
 class Count(NamedTuple):
-    gates: int
     cx: int
     depth: int  # of the parts end to end; unrolled, they may overlap a little
 
@@ -55,4 +54,4 @@ def count(circuit: QuantumCircuit) -> Count:
 def _count_plain(block: QuantumCircuit) -> Count:
     if not set(block.count_ops()) <= set(PORTABLE_GATES):  # each of which is one U or CX
         block = in_u_and_cx(block)
-    return Count(block.size(), block.count_ops().get("cx", 0), block.depth())
+    return Count(block.count_ops().get("cx", 0), block.depth())

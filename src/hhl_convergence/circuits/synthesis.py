@@ -13,7 +13,7 @@ from qiskit.transpiler import PassManager
 from qiskit.transpiler.preset_passmanagers import generate_translation_passmanager
 
 # OpenQASM 3 has these with Qiskit's phase. It defines U with another, and Qiskit exports a gate
-# that is not in stdgates.inc, such as sxdg, without its global phase (its issue 12114).
+# that is not in stdgates.inc, such as sxdg, without its global phase (Qiskit/qiskit#12114).
 PORTABLE_GATES = ["x", "y", "z", "h", "s", "sdg", "t", "tdg", "p", "rx", "ry", "rz", "cx"]
 
 

@@ -23,8 +23,8 @@ MAX_NESTING = 200  # of gates within gates, well inside Python's limit on recurs
 def unrolled(circuit: QuantumCircuit, name: str, from_zero: bool = True) -> QuantumCircuit:
     """In standard gates, apart from those whose definition only approximates them.
 
-    Qiskit's `StatePreparation` and `Isometry` may lose their sign (its issue 15465), and drop
-    small amplitudes. On unused qubits they become an `Initialize`, which keeps the amplitudes.
+    Qiskit's `StatePreparation` and `Isometry` may lose their sign (Qiskit/qiskit#15465), and
+    drop small amplitudes. On unused qubits they become an `Initialize`, which keeps them.
     """
     if circuit.parameters:
         raise ValueError(f"{name} has unbound parameters: give them values with assign_parameters")

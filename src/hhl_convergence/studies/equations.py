@@ -24,7 +24,6 @@ from hhl_convergence.paper import costs
 from hhl_convergence.paper.printed import Formulas
 from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import squared_norm
-from hhl_convergence.running.simulation import simulate
 from hhl_convergence.solver.reduction import reduce
 
 IN_EIGENBASIS = "evolution", "fourier", "rotation", "undo_fourier"  # the stages between V† and V
@@ -192,11 +191,13 @@ def _rough_scaling() -> dict[str, float]:
     cases = {"too_small": (0.2, 2), "just_enough": (0.26, 2), "true_bound": (0.2, 5)}  # λ and κ′
     found: dict[str, float] = {}
     for (name, (smallest, kappa_bound)), n_c in product(cases.items(), (7, 11)):
-        A, k_min = np.diag([smallest, 2 * smallest]), paper_k_min(PAPER_T, n_c, kappa_bound)
-        errors = [
-            simulate(A, [1, 1], n_c, PAPER_T, algorithm, k_min).infidelity
-            for algorithm in ("hhl", "variant", "improved")
-        ]
+        problem = diagonal_problem([smallest, 2 * smallest], [1, 1])
+        k_min = paper_k_min(PAPER_T, n_c, kappa_bound)
+        (sine,), (uniform,) = (
+            aer.branches([problem], Parameters(n_c, PAPER_T, clock, k_min)) for clock in CLOCKS
+        )
+        hhl, variant = sine.postselect(clock=False), uniform.postselect(clock=False)
+        errors = [each.infidelity for each in (hhl, variant, uniform.postselect(clock=True))]
         found |= {f"{name}_least_at_{n_c}": min(errors), f"{name}_most_at_{n_c}": max(errors)}
     return found
 

@@ -147,5 +147,4 @@ class InGates(Evolution[PauliProblem]):
         if backend is not None:
             return super().count(backend)
         self._check_size(2 * self.parameters.T)  # the clock and the rotation do not repeat
-        _, cx, depth = count(self.circuit)
-        return self.num_qubits, cx, depth
+        return self.num_qubits, *count(self.circuit)

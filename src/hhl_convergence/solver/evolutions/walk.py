@@ -43,7 +43,7 @@ class Walk(InGates):
 
     @property
     def _index_qubits(self) -> int:
-        return (len(self.problem.walked[1]) - 1).bit_length()
+        return capacity.system_qubits(len(self.problem.walked[1]))
 
     def rounding(self, n_c: int, C: float) -> float:
         """A walk rounds in the 2m layers of PREP and its inverse. A′ lacks the neglected terms."""
