@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from hhl_convergence.inputs.algorithms import Algorithm
     from hhl_convergence.running.outcome import Outcome
     from hhl_convergence.running.simulation import hhl_circuit, simulate
     from hhl_convergence.solver.counts import Sample
@@ -15,8 +16,9 @@ if TYPE_CHECKING:
     from hhl_convergence.solver.solve import plan, solve
     from hhl_convergence.theory.response import error_terms
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 __all__ = [
+    "Algorithm",
     "Outcome",
     "Plan",
     "Resources",
@@ -30,6 +32,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Algorithm": "inputs.algorithms",
     "Outcome": "running.outcome",
     "Plan": "solver.plan",
     "Resources": "solver.plan",

@@ -12,6 +12,7 @@ from hhl_convergence.circuits.clock import fourier, prepare_clock
 from hhl_convergence.circuits.exact import blocks_for, evolution
 from hhl_convergence.circuits.rotation import multiplexed_rotation, rotation_per_k
 from hhl_convergence.circuits.synthesis import synthesise
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS, SINE, UNIFORM, kaiser
 from hhl_convergence.inputs.ensembles import diagonal_problem, random_problem
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.running import aer
@@ -19,7 +20,7 @@ from hhl_convergence.running import aer
 
 @pytest.mark.parametrize("n_c", [1, 2, 5, 12])
 def test_the_sine_clock_is_eq_4_from_few_gates(n_c):
-    T, circuit = 2**n_c, prepare_clock(n_c, "sine")
+    T, circuit = 2**n_c, prepare_clock(n_c, SINE)
     expected = np.sqrt(2 / T) * np.sin(np.pi * (np.arange(T) + 0.5) / T)
     np.testing.assert_allclose(Statevector(circuit).data, expected, atol=1e-14)
     assert circuit.size() < 2 * n_c
@@ -27,14 +28,14 @@ def test_the_sine_clock_is_eq_4_from_few_gates(n_c):
 
 @pytest.mark.parametrize("n_c", [1, 2, 3, 7])
 def test_the_kaiser_clock_takes_half_a_cx_for_each_state(n_c):
-    T, circuit = 2**n_c, prepare_clock(n_c, "kaiser", 9)
+    T, circuit = 2**n_c, prepare_clock(n_c, kaiser(9))
     window = i0(9 * np.sqrt(1 - ((2 * np.arange(T) + 1) / T - 1) ** 2))
     flat = transpile(circuit, basis_gates=["u", "cx"], optimization_level=0)
     np.testing.assert_allclose(Statevector(flat).data, window / np.linalg.norm(window), atol=1e-13)
     assert flat.count_ops().get("cx", 0) <= T // 2 + n_c
 
 
-@pytest.mark.parametrize("clock", ["uniform", "sine"])
+@pytest.mark.parametrize("clock", PAPER_CLOCKS)
 def test_angles_bound_by_aer_give_each_problems_own_state(clock):
     problems = [random_problem(3, index) for index in range(3)]
     problems += [diagonal_problem([0.3, 1], [0, -1]), diagonal_problem([0.5, 0.5], [1j, 0])]
@@ -82,7 +83,7 @@ def test_synthesis_keeps_the_global_phase(rng, qubits):
 
 
 @pytest.mark.parametrize("d", [2, 8])
-@pytest.mark.parametrize(("clock", "signed"), [("sine", True), ("uniform", False)])
+@pytest.mark.parametrize(("clock", "signed"), [(SINE, True), (UNIFORM, False)])
 def test_the_circuit_transpiles_to_the_same_state(d, clock, signed):
     problem, parameters = random_problem(2, 0, d, signed), Parameters(4, 2.5, clock, 2, signed)
     native = blocks_for(problem, parameters).circuit()

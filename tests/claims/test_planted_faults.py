@@ -18,8 +18,10 @@ from hhl_convergence.circuits import exact, hhl, rotation
 from hhl_convergence.circuits.clock import fourier
 from hhl_convergence.circuits.multiplexer import MultiplexedRY
 from hhl_convergence.claims import CLAIMS
+from hhl_convergence.inputs.algorithms import ALGORITHMS
+from hhl_convergence.inputs.clocks import SINE, UNIFORM
 from hhl_convergence.inputs.ensembles import diagonal_problem, random_problem
-from hhl_convergence.inputs.parameters import ALGORITHMS, PAPER_T, Parameters
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.paper import appendix_b, appendix_c, costs, distance_bounds
 from hhl_convergence.paper.arithmetic import Doubles, Point, Precise
@@ -32,6 +34,7 @@ from hhl_convergence.studies.bounds import Sweep
 from hhl_convergence.studies.convergence import convergence
 from hhl_convergence.studies.extremes import kappa_bounds
 from hhl_convergence.theory import response
+from hhl_convergence.theory.amplitudes import CLOSED_FORMS
 
 LARGE = range(8, 13)
 
@@ -60,7 +63,7 @@ def sums():
 def random_runs():
     def runs(signed):
         problems = {index: random_problem(0, index, 2, signed, (2, 3)) for index in range(20)}
-        return convergence(problems, range(6, 11), PAPER_T / (1 + signed), 1, signed, ["uniform"])
+        return convergence(problems, range(6, 11), PAPER_T / (1 + signed), 1, signed, [UNIFORM])
 
     negative = runs(signed=True)
     return {"simulation": runs(signed=False), "negative": negative, "negative_unsigned": negative}
@@ -145,7 +148,7 @@ FAULTS = {
     # A block of the circuit
     "no QFT": (fault(hhl, "fourier", lambda _, n_c: QuantumCircuit(n_c)), [formulas, remarks]),
     "the sine clock for all": (
-        fault(hhl, "prepare_clock", lambda clock, n_c, *_: clock(n_c, "sine")),
+        fault(hhl, "prepare_clock", lambda clock, n_c, *_: clock(n_c, SINE)),
         [formulas, remarks],
     ),
     "b is not loaded": (fault(exact, "load", lambda *_: QuantumCircuit(1)), [shots]),
@@ -168,7 +171,7 @@ FAULTS = {
     ),
     # An amplitude
     "the uniform clock's α for all": (
-        fault(response, "envelope", lambda alpha, f, j, T, clock: alpha(f, j, T, "uniform")),
+        lambda patch: patch.setitem(CLOSED_FORMS, "sine", CLOSED_FORMS["uniform"]),
         [scalings],
     ),
     "|α|² three times too large": (times(Point, "expect", 3), [steps]),

@@ -20,7 +20,8 @@ def test_the_authors_circuit(system, backend):
         for algorithm in "variant", "improved":
             setting = as_complex(system, "A"), system["b"], run["n_c"], system["t"], algorithm
             outcome = simulate(*setting, backend=backend)
-            assert asdict(outcome) == pytest.approx(run[algorithm], rel=0, abs=1e-9)
+            found = {name: getattr(outcome, name) for name in run[algorithm]}
+            assert found == pytest.approx(run[algorithm], rel=0, abs=1e-9)
 
 
 @settings(max_examples=150)
@@ -77,7 +78,13 @@ def test_tiny_infidelities_keep_their_digits():
     ("change", "message"),
     [
         ({"A": [[0.5, 0.1], [0, 0.5]]}, "not Hermitian"),
-        ({"A": np.diag([0.5, 2])}, "eigenvalue 2 is outside"),
+        ({"A": np.diag([0.5, 4])}, r"\|λ\| = 4, then wraps .* t < 2π/\|λ\| = 1.5708"),
+        ({"A": np.diag([0.5, -2]), "signed": True}, r"\|λ\| = 2, .* t < π/\|λ\| = 1.5708"),
+        ({"t": "8*pi/5"}, "is no number"),
+        ({"kappa_bound": 4, "k_min": 2}, "leave one of the two out"),
+        ({"kappa_bound": "tight"}, "no bound"),
+        ({"kappa_bound": 0.1}, "no bound"),
+        ({"kappa_bound": np.nan}, "no bound"),
         ({"A": np.diag([0.5, -0.5])}, "signed=True"),
         ({"b": [0, 0]}, "b is zero"),
         ({"algorithm": "best"}, "choose from hhl"),

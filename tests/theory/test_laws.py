@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 
 from hhl_convergence import error_terms
+from hhl_convergence.inputs.algorithms import ALGORITHMS
+from hhl_convergence.inputs.clocks import as_clock
 from hhl_convergence.inputs.ensembles import awkward_problems, diagonal_problem
-from hhl_convergence.inputs.parameters import ALGORITHMS, Parameters, largest_k_min
+from hhl_convergence.inputs.parameters import Parameters, largest_k_min
 from hhl_convergence.running import analytic
 from hhl_convergence.theory import laws
 
@@ -17,7 +19,9 @@ EIGENVALUES = np.array([0.23, 0.47, 0.71, 0.93])
 def test_both_clocks(signed, k_min):
     def both(clock):
         exact = error_terms(EIGENVALUES, 2.5, 17, clock, k_min, signed)
-        return exact, laws.error_terms(EIGENVALUES, Parameters(17, 2.5, clock, k_min, signed))
+        return exact, laws.error_terms(
+            EIGENVALUES, Parameters(17, 2.5, as_clock(clock), k_min, signed)
+        )
 
     np.testing.assert_allclose(*both("sine"), rtol=2e-4)
     np.testing.assert_allclose(*both("uniform"), atol=1e-3)
@@ -36,7 +40,7 @@ def test_only_the_unsigned_rule_has_a_logarithm_in_eps1(signed):
 
 @pytest.mark.parametrize("algorithm", ["hhl", "variant", "hhl-improved"])
 def test_infidelities(algorithm):
-    clock, on_clock = ALGORITHMS[algorithm]
+    clock, on_clock = as_clock(ALGORITHMS[algorithm].clock), ALGORITHMS[algorithm].postselect_clock
     problem, parameters = diagonal_problem(EIGENVALUES), Parameters(16, 5.0, clock)
     exact = analytic.branch(problem, parameters).postselect(on_clock).infidelity
     assert laws.infidelity(problem, parameters, on_clock) == pytest.approx(exact, 5e-3, abs=0)
@@ -45,7 +49,7 @@ def test_infidelities(algorithm):
 @pytest.mark.parametrize("k_min", [1, 3])
 @pytest.mark.parametrize("algorithm", ["hhl", "variant", "hhl-improved"])
 def test_infidelities_of_the_awkward_systems(algorithm, k_min):
-    clock, on_clock = ALGORITHMS[algorithm]
+    clock, on_clock = as_clock(ALGORITHMS[algorithm].clock), ALGORITHMS[algorithm].postselect_clock
     parameters = Parameters(16, 5.0, clock, k_min)
     for problem in awkward_problems(parameters.step).values():
         exact = analytic.branch(problem, parameters).postselect(on_clock).infidelity

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 from support import alpha_by_fft
 
-from hhl_convergence.inputs.parameters import Parameters, Table
+from hhl_convergence.inputs.parameters import AngleTable, Parameters
 from hhl_convergence.theory.dials import LinearDial
 from hhl_convergence.theory.response import respond
 from hhl_convergence.theory.tuning import Tuner
@@ -17,7 +17,9 @@ def eps1_at_50_digits(eigenvalue, parameters):
     with mpmath.workdps(50):
         T, phase = parameters.T, mpmath.mpf(eigenvalue) * mpmath.mpf(parameters.t)
         middles = (mpmath.mpf(2 * tau + 1) / T - 1 for tau in range(T))
-        window = [mpmath.besseli(0, parameters.beta * mpmath.sqrt(1 - u**2)) for u in middles]
+        window = [
+            mpmath.besseli(0, parameters.clock.shape[0] * mpmath.sqrt(1 - u**2)) for u in middles
+        ]
         total = 0
         for k, sine in enumerate(parameters.table.sines):
             turn = mpmath.expj(phase - 2 * mpmath.pi * k / T)
@@ -51,9 +53,7 @@ def test_the_bound_finds_one_wrong_angle_among_thousands():
     parameters, bound = Tuner(LinearDial(3000, False), 13).design(1 / 4)
     sines = parameters.table.sines.copy()
     sines[5000] *= 1.1
-    spoilt = Parameters(
-        13, parameters.t, "kaiser", beta=parameters.beta, table=Table(sines, parameters.C)
-    )
+    spoilt = Parameters(13, parameters.t, parameters.clock, table=AngleTable(sines, parameters.C))
     found = worst_error(spoilt, LinearDial(3000, False))
     assert found.bound > 100 * bound
     assert found.eigenvalue / parameters.step == pytest.approx(5000, abs=0.1)

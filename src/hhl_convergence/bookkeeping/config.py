@@ -120,7 +120,9 @@ def _check_physics(config: Mapping) -> None:
     for name in "convergence", "negative":
         study = config[name]
         with _at(name):
-            Parameters(study["n_c"]["min"], study["t"], "sine", study["k_min"], name == "negative")
+            signed = name == "negative"
+            check_t(study["t"], signed)
+            Parameters(study["n_c"]["min"], study["t"], k_min=study["k_min"], signed=signed)
             check_clock(study["n_c"]["max"], "aer", study["dimension"], memory)
     for name in "convergence", "negative", "noise":
         if (kappa := config[name]["kappa"]) and kappa[0] > kappa[1]:

@@ -1,5 +1,6 @@
 """The gates that act on the clock alone. Qubit 0 is the least significant."""
 
+from collections.abc import Callable
 from math import pi
 
 import numpy as np
@@ -7,17 +8,24 @@ from qiskit import QuantumCircuit
 from qiskit.synthesis import synth_qft_full
 
 from hhl_convergence.circuits.multiplexer import append_real_state
+from hhl_convergence.inputs.clocks import Clock
+
+MIRROR_SLACK = 1e-15  # of the largest amplitude: how far rounding may take a window from symmetric
 
 
-def prepare_clock(n_c: int, clock: str, beta: float = 0) -> QuantumCircuit:
+def prepare_clock(n_c: int, clock: Clock) -> QuantumCircuit:
+    """Take the clock from 0 to its initial state, by its short circuit if it has one."""
     circuit = QuantumCircuit(n_c, name="clock")
-    if clock == "uniform":
-        circuit.h(range(n_c))  # Eq. (5)
-    elif clock == "sine":
-        _append_sine(circuit)
+    if clock.name in SHORT_CIRCUITS:
+        SHORT_CIRCUITS[clock.name](circuit, *clock.shape)
     else:
-        _append_kaiser(circuit, beta)
+        _append_amplitudes(circuit, clock.amplitudes(2**n_c))
     return circuit
+
+
+def _append_uniform(circuit: QuantumCircuit) -> None:
+    """Eq. (5)."""
+    circuit.h(circuit.qubits)
 
 
 def _append_sine(circuit: QuantumCircuit) -> None:
@@ -34,9 +42,31 @@ def _append_sine(circuit: QuantumCircuit) -> None:
 
 
 def _append_kaiser(circuit: QuantumCircuit, beta: float) -> None:
-    """The window is symmetric, so prepare its first half and mirror that: about T/2 CX gates."""
-    T, top = 2**circuit.num_qubits, circuit.num_qubits - 1
-    append_real_state(circuit, np.kaiser(2 * T + 1, beta)[1:T:2])
+    """The midpoints of T parts are every other point of NumPy's window of 2T + 1."""
+    T = 2**circuit.num_qubits
+    _append_symmetric(circuit, np.kaiser(2 * T + 1, beta)[1:T:2])
+
+
+# By the clock's name. Each takes the circuit and the clock's `shape`, and not its amplitudes.
+SHORT_CIRCUITS: dict[str, Callable[..., None]] = {
+    "uniform": _append_uniform,
+    "sine": _append_sine,
+    "kaiser": _append_kaiser,
+}
+
+
+def _append_amplitudes(circuit: QuantumCircuit, amplitudes: np.ndarray) -> None:
+    """Any real state, at about one CX gate per amplitude, or half that if it is symmetric."""
+    if abs(amplitudes - amplitudes[::-1]).max() <= MIRROR_SLACK * abs(amplitudes).max():
+        _append_symmetric(circuit, amplitudes[: len(amplitudes) // 2])
+    else:
+        append_real_state(circuit, amplitudes)
+
+
+def _append_symmetric(circuit: QuantumCircuit, first_half: np.ndarray) -> None:
+    """Prepare the first half of a symmetric window, and mirror it."""
+    top = circuit.num_qubits - 1
+    append_real_state(circuit, first_half)
     circuit.h(top)
     for bit in range(top):
         circuit.cx(top, bit)

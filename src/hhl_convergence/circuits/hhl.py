@@ -67,7 +67,7 @@ class Blocks(NamedTuple):
 def blocks_around(parameters: Parameters) -> Callable[..., Blocks]:
     """Build the blocks that serve every problem. The result takes the other three."""
     n_c = parameters.n_c
-    clock, qft = prepare_clock(n_c, parameters.clock, parameters.beta), fourier(n_c)
+    clock, qft = prepare_clock(n_c, parameters.clock), fourier(n_c)
     rotation = multiplexed_rotation(parameters)
     undo_qft, undo_clock = qft.inverse(), clock.inverse()
     return lambda load, forward, backward: Blocks(

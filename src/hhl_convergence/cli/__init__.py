@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from hhl_convergence import __version__
 from hhl_convergence.inputs import capacity
-from hhl_convergence.inputs.parameters import ALGORITHMS
+from hhl_convergence.inputs.algorithms import ALGORITHMS
 
 SOLVE_EXAMPLE = """example:
   printf '2, -1\\n-1, 2\\n' > A.csv
@@ -98,7 +98,7 @@ def _add_system_options(command: argparse.ArgumentParser) -> None:
     add("b", help="file with one row or column, or with a circuit in OpenQASM or QPY")
     add("--tolerance", type=float, help="relative error to guarantee (1e-3)")
     add("--n-c", type=int, help="fix the clock qubits, and get the bound for them")
-    pure = ", ".join(name for name, each in ALGORITHMS.items() if each.postselects_clock)
+    pure = ", ".join(name for name, each in ALGORITHMS.items() if each.postselect_clock)
     add("--algorithm", default="hhl-improved", help=f"{pure} (%(default)s)")
     add("--kappa-bound", type=float, help="bound on the condition number, which sets the angles")
     add("--evolution", default="exact", help="exact, trotter or walk (%(default)s)")

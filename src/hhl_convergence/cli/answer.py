@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hhl_convergence.inputs.parameters import ALGORITHMS
+from hhl_convergence.inputs.algorithms import ALGORITHMS, is_tuned
 from hhl_convergence.solver.counts import Sample
 from hhl_convergence.solver.plan import Plan, Resources
 from hhl_convergence.solver.solution import Solution
@@ -84,7 +84,7 @@ def _summary(plan: Plan, arguments: Namespace) -> Iterator[str]:
     yield f"qubits               {plan.num_qubits}: {registers}"
     if isinstance(plan, Solution):
         yield f"success probability  {plan.success_probability:.3g}"
-    tuned = ALGORITHMS[arguments.algorithm].tuned
+    tuned = is_tuned(ALGORITHMS[arguments.algorithm])
     angles = f"C = {plan.C:.4g}" if tuned else f"k_min = {plan.k_min}"
     known = f"kappa = {plan.kappa:.4g}"
     if arguments.kappa_bound:

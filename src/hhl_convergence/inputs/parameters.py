@@ -1,48 +1,23 @@
-"""The free parameters of the circuit, and the algorithms that it gives."""
+"""The free parameters of the circuit, and the checks of their values."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Real
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from hhl_convergence.inputs.capacity import MAX_CLOCK_QUBITS
+from hhl_convergence.inputs.clocks import UNIFORM, Clock
 
 if TYPE_CHECKING:
     import numpy as np
 
-CLOCKS = ("sine", "uniform")  # the paper's: Eqs. (4) and (5)
-TAPERED = "kaiser"  # amplitudes ∝ I₀(β√(1 − u²)), at the midpoints u of T equal parts of [−1, 1]
 PAPER_T = 8 * math.pi / 5  # Section 6
-SMALLEST_T = 1e-30  # far below any use, and far above where C² overflows
-
-
-class Algorithm(NamedTuple):
-    """Every algorithm postselects flag = 1; some also clock = 0."""
-
-    clock: str
-    postselects_clock: bool
-
-    @property
-    def tuned(self) -> bool:
-        """Whether the angles are fitted, which is what makes a tapered clock pay."""
-        return self.clock == TAPERED
-
-
-ALGORITHMS = {
-    "hhl": Algorithm("sine", False),
-    "variant": Algorithm("uniform", False),
-    "improved": Algorithm("uniform", True),
-    "hhl-improved": Algorithm("sine", True),  # not in the paper
-    "tuned": Algorithm(TAPERED, True),  # nor this
-}
-
-
-def algorithms_with(clock: str) -> dict[str, Algorithm]:
-    """The algorithms that one run of the circuit serves."""
-    return {name: algorithm for name, algorithm in ALGORITHMS.items() if algorithm.clock == clock}
+SMALLEST_T, LARGEST_T = 1e-100, 1e100  # far past any unit's use, and short of where C² overflows
+MAX_ARRAY_QUBITS = 24  # of a clock that is held whole, for want of a closed form: some 2 GB
 
 
 def check_choice(name: str, value: Any, choices: Collection[str]) -> None:
@@ -66,13 +41,51 @@ def t_limit(signed: bool) -> float:
     return math.pi if signed else 2 * math.pi
 
 
-def check_t(t: Any, signed: bool) -> None:
-    if not (is_real(t) and 0 < t < t_limit(signed)):
-        shown = f"{t:.6g}" if is_real(t) else repr(t)
-        allowed = "0 < t < π for a signed spectrum" if signed else "0 < t < 2π"
-        raise ValueError(f"t = {shown} is out of range: choose {allowed}")
+def paper_t(signed: bool) -> float:
+    """Section 6's t, or half of it for a signed spectrum."""
+    return PAPER_T / 2 if signed else PAPER_T
+
+
+def check_time(t: Any) -> None:
+    """Check t for an A in any units."""
+    if not is_real(t):
+        raise ValueError(f"t = {t!r} is no number: give a real number, such as 8 * np.pi / 5")
+    if not 0 < t <= LARGEST_T:
+        raise ValueError(f"t = {t:.6g} is out of range: choose 0 < t ≤ {LARGEST_T:g}")
     if t < SMALLEST_T:
         raise ValueError(f"t = {t:.6g} is too small to turn any clock: choose t ≥ {SMALLEST_T:g}")
+
+
+def check_t(t: Any, signed: bool) -> None:
+    """Check t for the paper's setting, in which an eigenvalue may be as large as 1."""
+    if is_real(t) and not 0 < t < t_limit(signed):
+        allowed = "0 < t < π for a signed spectrum" if signed else "0 < t < 2π"
+        raise ValueError(f"t = {t:.6g} is out of range: choose {allowed}")
+    check_time(t)
+
+
+def check_signed(signed: Any) -> None:
+    if signed not in (True, False):
+        raise ValueError(f"signed = {signed!r} must be True or False")
+
+
+def check_kappa_bound(kappa_bound: Any, k_min: Any, t: float, signed: bool) -> None:
+    """Check κ′, which is None, "exact" or a bound on 1/|λ_min|."""
+    if kappa_bound is None:
+        return
+    if k_min != 1:
+        raise ValueError(
+            f"kappa_bound sets k_min by Section 2, so it cannot go with k_min = {k_min}: "
+            "leave one of the two out"
+        )
+    if isinstance(kappa_bound, str) and kappa_bound == "exact":
+        return
+    least = t / t_limit(signed)  # any smaller, and even λ_min would wrap around the clock
+    if not (is_real(kappa_bound) and least < kappa_bound < math.inf):
+        raise ValueError(
+            f"kappa_bound = {kappa_bound!r} is no bound on 1/|λ_min|: give 'exact', or a finite "
+            f"number, which at this t is above {least:.6g}"
+        )
 
 
 def paper_k_min(t: float, n_c: int, kappa_bound: float) -> int:
@@ -86,8 +99,8 @@ def largest_k_min(peak: float) -> int:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
-    """Angles in place of Eq. (7)'s, fitted so that the circuit multiplies by C/λ."""
+class AngleTable:
+    """Angles in place of Eq. (7)'s, with which the circuit is meant to multiply by C/λ."""
 
     sines: np.ndarray  # sin θ(k) for each clock value
     C: float
@@ -102,21 +115,18 @@ class Parameters:
 
     n_c: int
     t: float
-    clock: str = "uniform"
+    clock: Clock = UNIFORM
     k_min: int = 1
     signed: bool = False  # rotate by Eq. (33) rather than Eq. (7)
-    beta: float = 0.0  # the taper of the Kaiser clock
-    table: Table | None = None
+    table: AngleTable | None = None
 
     def __post_init__(self) -> None:
-        check_choice("clock", self.clock, (*CLOCKS, TAPERED))
-        if self.signed not in (True, False):
-            raise ValueError(f"signed = {self.signed!r} must be True or False")
-        check_t(self.t, self.signed)
+        check_signed(self.signed)
+        check_time(self.t)
         n_c = whole_number("n_c", self.n_c, MAX_CLOCK_QUBITS["analytic"])
         if self.signed and n_c < 2:
             raise ValueError("n_c = 1 leaves no qubit beside the sign: choose n_c ≥ 2")
-        largest = 2 ** (n_c - self.signed) - 1
+        largest = 2 ** (n_c - 1) - 1 if self.signed else 2**n_c - 1
         k_min = whole_number("k_min", self.k_min, largest, f", the top clock value at n_c = {n_c}")
         for name, value in ("n_c", n_c), ("k_min", k_min), ("t", float(self.t)):
             object.__setattr__(self, name, value)
@@ -124,6 +134,21 @@ class Parameters:
     @property
     def T(self) -> int:
         return 2**self.n_c
+
+    @cached_property
+    def clock_state(self) -> np.ndarray:
+        """The amplitude of each τ at the start."""
+        self.check_fits_in_arrays()
+        state = self.clock.amplitudes(self.T)
+        state.setflags(write=False)
+        return state
+
+    def check_fits_in_arrays(self) -> None:
+        if self.n_c > MAX_ARRAY_QUBITS:
+            raise ValueError(
+                f"n_c = {self.n_c} needs too much memory for a clock or angles with no closed "
+                f"form: n_c ≤ {MAX_ARRAY_QUBITS} fits"
+            )
 
     @property
     def step(self) -> float:

@@ -8,8 +8,11 @@ import numpy as np
 
 from hhl_convergence.inputs.arrays import EPSILON, as_system, binary_scale
 from hhl_convergence.inputs.capacity import system_qubits
+from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.parameters import paper_k_min, t_limit
 
 SLACK = 1e-12  # how far rounding may carry A from Hermitian, or its spectrum past ±1
+KAPPA_SLACK = 1e-9  # how far rounding may carry 1/|λ_min| past a true bound
 PINV_RCOND = 1e-15  # the default of NumPy's `pinv`
 RANGE_SLACK = 1e-10  # the share of b outside the range of A that is put down to rounding
 
@@ -22,6 +25,7 @@ class Problem:
     eigenvectors: np.ndarray
     b: np.ndarray
     gap: float = 1.0  # relative, from the least eigenvalue kept to the largest taken for zero
+    padding: int = 0  # the rows that were added to reach a power of two
 
     def __post_init__(self) -> None:
         for array in self.eigenvalues, self.eigenvectors, self.b:
@@ -37,17 +41,18 @@ class Problem:
         values = np.pad(eigenvalues, (0, size - d), constant_values=max(eigenvalues, key=abs))
         b, _ = binary_scale(np.asarray(b))
         b = np.pad(b / np.linalg.norm(b), (0, size - d))
-        return cls(values.astype(float), vectors, b, gap)
+        return cls(values.astype(float), vectors, b, gap, size - d)
 
     @classmethod
     def from_matrix(cls, A: Any, b: Any, signed: bool = False) -> Self:
+        """A Hermitian system in its own units."""
         A, b = as_system(A, b)
         if asymmetry(A) > SLACK:
             raise ValueError("A is not Hermitian: use solve(), which embeds it by Eq. (2)")
         values = np.linalg.svdvals(real_if_exact(A))
         eigenvalues, eigenvectors = spectrum(A, values[: numerical_rank(values, A.shape)])
-        check_spectrum(eigenvalues[eigenvalues != 0], signed)
-        problem = cls.from_spectrum(eigenvalues.clip(-1, 1), eigenvectors, b)
+        check_sign(eigenvalues, signed)
+        problem = cls.from_spectrum(eigenvalues, eigenvectors, b)
         if problem.leaves_range:
             raise ValueError(
                 f"b is outside the range of A, which is singular: {problem.outside_range:.2g} of b "
@@ -100,8 +105,12 @@ class Problem:
         return float(abs(self.support).min())
 
     @cached_property
+    def lambda_max(self) -> float:
+        return float(abs(self.support).max())
+
+    @cached_property
     def kappa(self) -> float:
-        return float(abs(self.support).max() / self.lambda_min)
+        return self.lambda_max / self.lambda_min
 
     @cached_property
     def coefficients(self) -> np.ndarray:
@@ -156,7 +165,40 @@ def check_spectrum(eigenvalues: np.ndarray, signed: bool) -> None:
         raise ValueError(
             f"eigenvalue {outside[0]:.6g} is outside 0 < |λ| ≤ 1: rescale A, or use solve()"
         )
+    check_sign(eigenvalues, signed)
+
+
+def check_sign(eigenvalues: np.ndarray, signed: bool) -> None:
     if not signed and (eigenvalues < 0).any():
         raise ValueError(
-            f"eigenvalue {eigenvalues.min():.6g} is negative: pass signed=True, with t < π"
+            f"eigenvalue {eigenvalues.min():.6g} is negative: pass signed=True, with |λ|t < π"
         )
+
+
+def check_no_wrap(lambda_max: float, t: float, signed: bool) -> None:
+    """The clock tells phases apart only within one turn (Sections 3 and 7)."""
+    if lambda_max * t >= t_limit(signed) * (1 - 16 * EPSILON):  # λ itself is rounded
+        limit = "π" if signed else "2π"
+        raise ValueError(
+            f"t = {t:.6g} is out of range, since the largest eigenvalue, |λ| = {lambda_max:.6g}, "
+            f"then wraps around the clock: choose t < {limit}/|λ| = "
+            f"{t_limit(signed) / lambda_max:.6g}"
+        )
+
+
+def warn_if_no_bound(kappa_bound: Any, lambda_min: float) -> None:
+    """A κ′ that is too small is run all the same, since its harm is worth studying."""
+    if kappa_bound not in (None, "exact") and kappa_bound * lambda_min < 1 - KAPPA_SLACK:
+        warn(
+            f"kappa_bound = {kappa_bound:.6g} is below 1/|λ_min| = {1 / lambda_min:.6g}, and so "
+            "no bound: k_min may cut off that eigenvalue"
+        )
+
+
+def k_min_for(problem: Problem, t: float, n_c: int, k_min: int, kappa_bound: Any) -> int:
+    """The k_min that is given, or Section 2's if there is a κ′."""
+    if kappa_bound is None:
+        return k_min
+    if kappa_bound == "exact":  # the eigenvalue's rounding is not to cost a whole step
+        kappa_bound = (1 - SLACK) / problem.lambda_min
+    return paper_k_min(t, n_c, kappa_bound)

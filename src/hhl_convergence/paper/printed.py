@@ -7,6 +7,7 @@ import numpy as np
 from numpy import cos, exp, pi, sin, sqrt
 from scipy.linalg import hadamard
 
+from hhl_convergence.inputs.clocks import SINE, UNIFORM
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.problem import Problem
 
@@ -25,7 +26,7 @@ class Formulas:
         self.evolved = exp(1j * self.k * problem.eigenvalues * parameters.t)  # [τ, j]
         self.window = (
             sqrt(2 / T) * sin(pi * (2 * self.k + 1) / (2 * T))  # Eq. (4)
-            if parameters.clock == "sine"
+            if parameters.clock == SINE
             else np.full((T, 1), 1 / sqrt(T))  # Eq. (5)
         )
         self.alpha = self.waves.conj() @ (self.window * self.evolved)  # the sums in Eqs. (9), (10)
@@ -77,7 +78,7 @@ class Formulas:
     def closed_alpha(self) -> np.ndarray:
         """The closed forms of Eqs. (9) and (10), NaN where 0/0. The first has the wrong sign."""
         T, x = self.T, self.eigenvalues * self.t0 - 2 * pi * self.k
-        if self.parameters.clock == "uniform":
+        if self.parameters.clock == UNIFORM:
             above, below = sin(x / 2), T * sin(x / (2 * T))
         else:
             above = sqrt(2) * cos(x / 2) * cos(x / (2 * T)) * sin(pi / (2 * T))

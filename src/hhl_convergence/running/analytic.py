@@ -1,11 +1,16 @@
 """The analytic backend: Eqs. (11)-(18) and (24)-(27), with no circuit."""
 
-from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 
-from hhl_convergence.inputs.parameters import Parameters
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS
+from hhl_convergence.inputs.parameters import MAX_ARRAY_QUBITS, Parameters
 from hhl_convergence.inputs.problem import Problem
-from hhl_convergence.running.outcome import Branch, squared_norm
+from hhl_convergence.running.outcome import Branch, Outcome, squared_norm
+from hhl_convergence.theory.reduced_state import system_infidelity
 from hhl_convergence.theory.response import respond
+
+QUICK_CLOCK = 10  # qubits, up to which a Fourier transform of the clock takes no time to speak of
 
 
 def branch(problem: Problem, parameters: Parameters) -> Branch:
@@ -23,5 +28,17 @@ def branch(problem: Problem, parameters: Parameters) -> Branch:
     )
 
 
-def branches(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Branch]:
-    return (branch(problem, parameters) for problem in problems)
+def outcome(
+    branch: Branch, problem: Problem, parameters: Parameters, postselect_clock: bool
+) -> Outcome:
+    """Postselect this problem's branch, and add what the system register alone shows.
+
+    That has no closed form, and for a large clock costs far more than all the rest. So it is then
+    computed only when it is read, and is NaN for a clock that does not fit in an array.
+    """
+    found = branch.postselect(postselect_clock)
+    if postselect_clock or parameters.n_c > MAX_ARRAY_QUBITS:
+        return found
+    if parameters.n_c > QUICK_CLOCK and parameters.clock in PAPER_CLOCKS:
+        return replace(found, system_infidelity=partial(system_infidelity, problem, parameters))
+    return replace(found, system_infidelity=system_infidelity(problem, parameters))

@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from hhl_convergence.inputs.algorithms import ALGORITHMS, Algorithm, is_tuned
 from hhl_convergence.inputs.arrays import EPSILON
 from hhl_convergence.inputs.capacity import LARGEST_KAPPA_BOUND, MAX_DIMENSION, PastLimit
+from hhl_convergence.inputs.clocks import as_clock
 from hhl_convergence.inputs.parameters import (
-    ALGORITHMS,
-    Algorithm,
+    AngleTable,
     Parameters,
-    Table,
     is_real,
     paper_k_min,
     t_limit,
@@ -101,7 +101,7 @@ class PaperAngles(Angles):
     def _parameters(self, n_c: int, fraction: float) -> Parameters:
         t = fraction * t_limit(self.dial.signed)
         k_min = paper_k_min(t, n_c, self.dial.kappa_bound)
-        return Parameters(n_c, t, self.algorithm.clock, k_min, self.dial.signed)
+        return Parameters(n_c, t, as_clock(self.algorithm.clock), k_min, self.dial.signed)
 
 
 class TunedAngles(Angles):
@@ -125,7 +125,7 @@ class TunedAngles(Angles):
         return tuning.expected_error(self.dial.resolution(n_c))
 
     def _likely(self, n_c: int) -> Parameters:
-        unfitted = Table(np.empty(0), C=1 / (2 * self.dial.kappa_bound))
+        unfitted = AngleTable(np.empty(0), C=1 / (2 * self.dial.kappa_bound))
         return replace(self.dial.parameters(n_c), table=unfitted)
 
 
@@ -145,5 +145,5 @@ def angles_for(evolution: Evolution, algorithm: str, kappa_bound: float | None) 
             f"kappa_bound = {kappa_bound:.12g} is below κ = {kappa:.12g}, and so no bound: "
             "raise it, or leave it out"
         )
-    kind = TunedAngles if ALGORITHMS[algorithm].tuned else PaperAngles
+    kind = TunedAngles if is_tuned(ALGORITHMS[algorithm]) else PaperAngles
     return kind(evolution, ALGORITHMS[algorithm], evolution.dial(float(kappa_bound)))

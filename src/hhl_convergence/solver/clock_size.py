@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from hhl_convergence.inputs.algorithms import is_tuned
 from hhl_convergence.inputs.capacity import PastLimit
 from hhl_convergence.solver.angles import TINY_CLOCK, Angles
 from hhl_convergence.solver.evolutions import Evolution
@@ -46,7 +47,7 @@ class Sizing:
         last = largest
         if needed > largest or floor >= self._tolerance:
             last = 0 if self.hasty else min(largest, QUICK_CLOCK)
-        if self.angles.algorithm.tuned:  # beyond this its error is all rounding
+        if is_tuned(self.angles.algorithm):  # beyond this its error is all rounding
             last = min(last, max(needed + 1, TINY_CLOCK))
         for n_c in range(1 + self.angles.dial.signed, last + 1):
             if design := self._choose(n_c, self._tolerance):
@@ -75,7 +76,7 @@ class Sizing:
 
     @property
     def _largest(self) -> int:
-        return self.angles.evolution.largest_clock(self.backend, self.angles.algorithm.tuned)
+        return self.angles.evolution.largest_clock(self.backend, is_tuned(self.angles.algorithm))
 
     @property
     def _taker(self) -> str:

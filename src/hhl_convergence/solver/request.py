@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
+from hhl_convergence.inputs.algorithms import ALGORITHMS
 from hhl_convergence.inputs.capacity import BACKENDS
-from hhl_convergence.inputs.parameters import ALGORITHMS, check_choice, is_real, whole_number
+from hhl_convergence.inputs.parameters import check_choice, is_real, whole_number
 from hhl_convergence.solver.evolutions import EVOLUTIONS
 
 DEFAULT_TOLERANCE = 1e-3
@@ -28,7 +29,7 @@ class Request:
         check_choice("algorithm", self.algorithm, ALGORITHMS)
         check_choice("backend", self.backend, BACKENDS)
         check_choice("evolution", self.evolution, EVOLUTIONS)
-        if not ALGORITHMS[self.algorithm].postselects_clock:
+        if not ALGORITHMS[self.algorithm].postselect_clock:
             raise ValueError(
                 f"algorithm = {self.algorithm!r} leaves the system entangled with the clock, so "
                 "there is no pure vector x to read: choose improved, hhl-improved or tuned, or "

@@ -9,8 +9,10 @@ import pandas as pd
 
 from hhl_convergence.circuits.amplification import grover_round
 from hhl_convergence.circuits.exact import blocks_for
+from hhl_convergence.inputs.algorithms import ALGORITHMS, algorithms_with
+from hhl_convergence.inputs.clocks import UNIFORM
 from hhl_convergence.inputs.ensembles import diagonal_problem
-from hhl_convergence.inputs.parameters import ALGORITHMS, Parameters, algorithms_with, paper_k_min
+from hhl_convergence.inputs.parameters import Parameters, paper_k_min
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer
 from hhl_convergence.running.outcome import squared_norm, squared_rejection
@@ -85,10 +87,10 @@ def _cases(
     b weighs both eigenvectors evenly; at the largest κ it also lies along the top one.
     """
     systems = [(each, "even", [1, 1]) for each in kappa] + [(max(kappa), "top", [0, 1])]
-    for (condition, side, b), name in product(systems, algorithms_with("uniform")):
+    for (condition, side, b), name in product(systems, algorithms_with(UNIFORM)):
         problem = diagonal_problem([1 / condition, 1], b)
         for power in range(paper_k_min(t, n_c, condition).bit_length()):
-            parameters = Parameters(n_c, t, "uniform", 2**power)
+            parameters = Parameters(n_c, t, UNIFORM, 2**power)
             case = {"algorithm": name, "kappa": condition, "b": side, "k_min": 2**power}
             case["kappa_bound"] = 1 / (2 * parameters.C)
-            yield case, problem, parameters, ALGORITHMS[name].postselects_clock
+            yield case, problem, parameters, ALGORITHMS[name].postselect_clock

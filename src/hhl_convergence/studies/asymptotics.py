@@ -6,7 +6,8 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.inputs.parameters import CLOCKS, Parameters
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS
+from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.paper import appendix_b as B
 from hhl_convergence.paper import appendix_c as C
 from hhl_convergence.paper.arithmetic import Doubles
@@ -68,11 +69,11 @@ def large_t(n_c: Sequence[int]) -> pd.DataFrame:
     """This project's laws beside the exact sums."""
     tables = []
     eigenvalues = np.array([0.23, 0.47, 0.71, 0.93])
-    for size, clock, signed in product(n_c, CLOCKS, (False, True)):
+    for size, clock, signed in product(n_c, PAPER_CLOCKS, (False, True)):
         parameters = Parameters(size, 2.5, clock, signed=signed)
         eps1, eps2 = error_terms(eigenvalues, parameters.t, size, clock, signed=signed)
         limit1, limit2 = laws.error_terms(eigenvalues, parameters)
-        place = {"n_c": size, "clock": clock, "signed": signed, "eigenvalue": eigenvalues}
+        place = {"n_c": size, "clock": clock.name, "signed": signed, "eigenvalue": eigenvalues}
         values = {"eps1": eps1, "eps1_limit": limit1, "eps2": eps2, "eps2_limit": limit2}
         tables.append(pd.DataFrame(place | {"t": parameters.t} | values))
     return pd.concat(tables, ignore_index=True)
@@ -89,12 +90,12 @@ def negative_orders(n_c: Sequence[int]) -> pd.DataFrame:
 def negative_edge(n_c: Sequence[int]) -> pd.DataFrame:
     """Section 7: ε1 as |λt| nears π, with the peak `steps` short of the clock value −T/2."""
     tables = []
-    for size, clock in product(n_c, CLOCKS):
+    for size, clock in product(n_c, PAPER_CLOCKS):
         T = 2**size
         crests = np.unique(np.geomspace(1, T / 4, 16).astype(int)) + 0.5
         steps = np.concatenate([np.geomspace(0.02, 0.5, 6), crests])
         gap = 2 * steps / T  # 1 − |λt|/π
         eps1, eps2 = error_terms(-1, np.pi * (1 - gap), size, clock, signed=True)
-        place = {"n_c": size, "clock": clock, "steps": steps, "gap": gap}
+        place = {"n_c": size, "clock": clock.name, "steps": steps, "gap": gap}
         tables.append(pd.DataFrame(place | {"eps1": eps1, "eps2": eps2}))
     return pd.concat(tables, ignore_index=True)

@@ -5,14 +5,10 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from hhl_convergence.inputs.algorithms import algorithms_with
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS
 from hhl_convergence.inputs.ensembles import awkward_problems
-from hhl_convergence.inputs.parameters import (
-    CLOCKS,
-    PAPER_T,
-    Parameters,
-    algorithms_with,
-    largest_k_min,
-)
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters, largest_k_min
 from hhl_convergence.running import analytic
 from hhl_convergence.theory.laws import off_clock, sines_squared
 
@@ -22,7 +18,7 @@ N_C = range(9, 14)
 def awkward() -> pd.DataFrame:
     """At k_min = 1, at the largest k_min that Section 2 allows, and at one between the two."""
     rows = []
-    for n_c, clock in product(N_C, CLOCKS):
+    for n_c, clock in product(N_C, PAPER_CLOCKS):
         step = Parameters(n_c, PAPER_T).step
         for system, problem in awkward_problems(step).items():
             y = problem.lambda_min / step
@@ -30,7 +26,7 @@ def awkward() -> pd.DataFrame:
                 parameters = Parameters(n_c, PAPER_T, clock, k_min)
                 branch = analytic.branch(problem, parameters)
                 for name, algorithm in algorithms_with(clock).items():
-                    outcome = branch.postselect(algorithm.postselects_clock)
+                    outcome = branch.postselect(algorithm.postselect_clock)
                     rows.append(
                         {"system": system, "k_min_rule": rule, "n_c": n_c, "algorithm": name}
                         | {"t": PAPER_T, "X": 2 * np.pi * y, "k_min": k_min}

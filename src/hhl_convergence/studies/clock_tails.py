@@ -5,8 +5,9 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS
 from hhl_convergence.inputs.ensembles import diagonal_problem
-from hhl_convergence.inputs.parameters import CLOCKS, PAPER_T, Parameters
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters
 from hhl_convergence.studies.equations import saved_states
 
 EIGENVALUE = 0.5
@@ -16,10 +17,10 @@ SIZES = (6, 10)  # at both, the peak is 0.6 of a step past a clock value
 def clock_tails() -> pd.DataFrame:
     """From Aer's state after the QFT. The shares add up to 1 + ε2, by Eq. (17)."""
     problem, tables = diagonal_problem([EIGENVALUE, 1], [1, 0]), []
-    for clock, n_c in product(CLOCKS, SIZES):
+    for clock, n_c in product(PAPER_CLOCKS, SIZES):
         parameters = Parameters(n_c, PAPER_T, clock)
         k, y = np.arange(1, parameters.T), EIGENVALUE / parameters.step
         probability = abs(saved_states(problem, parameters)["fourier"][0, k, 0]) ** 2
         columns = {"k": k, "probability": probability, "share": probability * (y / k) ** 2}
-        tables.append(pd.DataFrame({"clock": clock, "n_c": n_c, "y": y} | columns))
+        tables.append(pd.DataFrame({"clock": clock.name, "n_c": n_c, "y": y} | columns))
     return pd.concat(tables)

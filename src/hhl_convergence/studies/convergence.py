@@ -5,12 +5,14 @@ from typing import Any
 
 import pandas as pd
 
+from hhl_convergence.inputs.algorithms import algorithms_with
 from hhl_convergence.inputs.capacity import check_clock, largest_tuned_clock
-from hhl_convergence.inputs.parameters import CLOCKS, Parameters, algorithms_with, t_limit
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS, Clock
+from hhl_convergence.inputs.parameters import Parameters, t_limit
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer, analytic
 from hhl_convergence.solver.reduction import reduce
-from hhl_convergence.studies.agreement import check_agreement, predict
+from hhl_convergence.studies.agreement import check_agreement
 from hhl_convergence.theory import laws
 from hhl_convergence.theory.dials import LinearDial
 from hhl_convergence.theory.tuning import Tuner
@@ -22,7 +24,7 @@ def convergence(
     t: float,
     k_min: int,
     signed: bool,
-    clocks: Sequence[str] = CLOCKS,
+    clocks: Sequence[Clock] = PAPER_CLOCKS,
 ) -> pd.DataFrame:
     """One row per problem, n_c and algorithm, in that order."""
     check_clock(max(n_c), "aer", next(iter(problems.values())).d)
@@ -36,16 +38,17 @@ def runs(problems: Mapping[int, Problem], parameters: Parameters) -> Iterator[di
     simulated = aer.branches(list(problems.values()), parameters)
     for (index, problem), branch in zip(problems.items(), simulated, strict=True):
         predicted = analytic.branch(problem, parameters)
-        for name, (_, on_clock) in algorithms_with(parameters.clock).items():
+        for name, algorithm in algorithms_with(parameters.clock).items():
+            on_clock = algorithm.postselect_clock
             place = {"problem": index, "n_c": parameters.n_c, "algorithm": name}
-            found = vars(branch.postselect(on_clock))
-            expected = predict(problem, parameters, on_clock, predicted)
-            alone = {"system_infidelity": branch.system_infidelity(on_clock)}
+            found = dict(vars(branch.postselect(on_clock)))
+            expected = analytic.outcome(predicted, problem, parameters, on_clock)
+            alone = {"system_infidelity": found.pop("system_infidelity")}
             check_agreement(found | alone, expected, place)
             yield (
                 place
                 | found
-                | {f"analytic_{key}": expected[key] for key in found}
+                | {f"analytic_{key}": getattr(expected, key) for key in found}
                 | {
                     "large_t_infidelity": laws.infidelity(problem, parameters, on_clock),
                     "off_clock": laws.off_clock(problem, parameters),

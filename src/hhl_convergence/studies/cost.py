@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from hhl_convergence.inputs.algorithms import ALGORITHMS
+from hhl_convergence.inputs.clocks import as_clock
 from hhl_convergence.inputs.ensembles import clustered_problem
-from hhl_convergence.inputs.parameters import ALGORITHMS, Parameters
+from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.paper import costs
 from hhl_convergence.running import analytic
 from hhl_convergence.studies.scaling import first_sufficient
@@ -58,7 +60,7 @@ def _with_paper_angles(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[
             row |= dict.fromkeys(["n_c", "cx_per_call", "calls", "time_per_call"], np.nan)
             if (index := first_sufficient(runs.distance, target)) is not None:
                 run = runs.iloc[index]
-                parameters = Parameters(run.n_c, run.t, ALGORITHMS[name].clock)
+                parameters = Parameters(run.n_c, run.t, as_clock(ALGORITHMS[name].clock))
                 row |= _counted(parameters, run.success_probability, counts)
             yield row
 
@@ -80,7 +82,7 @@ def _with_tuned(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[dict[st
 
 def _counted(parameters: Parameters, probability: float, counts: pd.DataFrame) -> dict[str, float]:
     cx = counts.loc[parameters.n_c]
-    estimation = cx[f"{parameters.clock}_clock"] + cx.evolution + cx.fourier
+    estimation = cx[f"{parameters.clock.name}_clock"] + cx.evolution + cx.fourier
     return {
         "n_c": parameters.n_c,
         "cx_per_call": 2 * estimation + cx.rotation,

@@ -11,14 +11,9 @@ from qiskit.quantum_info import Operator
 from scipy.special import lambertw
 
 from hhl_convergence.circuits.exact import blocks_for
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS, SINE, UNIFORM, Clock
 from hhl_convergence.inputs.ensembles import awkward_problems, diagonal_problem, random_problem
-from hhl_convergence.inputs.parameters import (
-    CLOCKS,
-    PAPER_T,
-    Parameters,
-    largest_k_min,
-    paper_k_min,
-)
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters, largest_k_min, paper_k_min
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.paper import costs
 from hhl_convergence.paper.printed import Formulas
@@ -48,14 +43,14 @@ def equations(seed: int) -> pd.DataFrame:
     for system, problem, parameters in _cases(seed):
         states = saved_states(problem, parameters)
         undo = Operator(blocks_for(problem, parameters).undo_clock).data
-        exact = (system, parameters.clock) == ("on the grid", "uniform")
+        exact = (system, parameters.clock) == ("on the grid", UNIFORM)
         printed, corrected = (
             list(_deviations(Formulas(problem, parameters, mended), states, undo, exact))
             for mended in (False, True)
         )
         for (equation, subject, before), (_, _, after) in zip(printed, corrected, strict=True):
             flagged = before[1].max() if before.ndim == 3 else np.nan  # of a whole state
-            case = parameters.clock, parameters.n_c, parameters.k_min, problem.d
+            case = parameters.clock.name, parameters.n_c, parameters.k_min, problem.d
             rows.append((equation, subject, *case, before.max(), after.max(), flagged, system))
     columns = ["equation", "subject", "clock", "n_c", "k_min", "d"]
     columns += ["printed", "corrected", "printed_at_flag_1", "system"]
@@ -63,11 +58,11 @@ def equations(seed: int) -> pd.DataFrame:
 
 
 def _cases(seed: int) -> Iterator[tuple[str, Problem, Parameters]]:
-    for clock, n_c, k_min, d in product(CLOCKS, (4, 6), (1, 3), (2, 4)):
+    for clock, n_c, k_min, d in product(PAPER_CLOCKS, (4, 6), (1, 3), (2, 4)):
         problem = random_problem(seed, 0, d, kappa=(2, 4))
         yield "random", problem, Parameters(n_c, PAPER_T, clock, k_min)
     step = Parameters(5, PAPER_T).step
-    for clock, (system, problem) in product(CLOCKS, awkward_problems(step).items()):
+    for clock, (system, problem) in product(PAPER_CLOCKS, awkward_problems(step).items()):
         for k_min in 1, largest_k_min(problem.lambda_min / step):
             yield system, problem, Parameters(5, PAPER_T, clock, k_min)
 
@@ -76,7 +71,7 @@ def _deviations(
     f: Formulas, states: dict[str, np.ndarray], undo_clock: np.ndarray, exact: bool
 ) -> Iterator[tuple[int, str, np.ndarray]]:
     """`exact` tells that phase estimation makes no error, so that Aer's state is the ideal one."""
-    problem, C, sine = f.problem, f.parameters.C, f.parameters.clock == "sine"
+    problem, C, sine = f.problem, f.parameters.C, f.parameters.clock == SINE
     flagged = states["undo_clock"][1]
     x = np.linalg.solve(problem.matrix, problem.b)
     p0, p_tilde = squared_norm(flagged), squared_norm(flagged[0])
@@ -180,8 +175,11 @@ def examples(seed: int) -> dict[str, float]:
         "unmirrored_largest_sine": abs(sines).max(),
         "aliasing_difference": abs(whole_turn - peak).max(),
         "half_turn_difference": abs(half_turn - peak).max(),
-        **{f"{clock}_schmidt_rank": _schmidt_rank(on_grid, clock) for clock in CLOCKS},
-        **{f"{clock}_infidelity_on_grid": _infidelity(on_grid, clock) for clock in CLOCKS},
+        **{f"{clock.name}_schmidt_rank": _schmidt_rank(on_grid, clock) for clock in PAPER_CLOCKS},
+        **{
+            f"{clock.name}_infidelity_on_grid": _infidelity(on_grid, clock)
+            for clock in PAPER_CLOCKS
+        },
         **_rough_scaling(),
     }
 
@@ -194,7 +192,8 @@ def _rough_scaling() -> dict[str, float]:
         problem = diagonal_problem([smallest, 2 * smallest], [1, 1])
         k_min = paper_k_min(PAPER_T, n_c, kappa_bound)
         (sine,), (uniform,) = (
-            aer.branches([problem], Parameters(n_c, PAPER_T, clock, k_min)) for clock in CLOCKS
+            aer.branches([problem], Parameters(n_c, PAPER_T, clock, k_min))
+            for clock in PAPER_CLOCKS
         )
         hhl, variant = sine.postselect(clock=False), uniform.postselect(clock=False)
         errors = [each.infidelity for each in (hhl, variant, uniform.postselect(clock=True))]
@@ -208,12 +207,12 @@ def _clock_readings(turns: float) -> np.ndarray:
     return abs(saved_states(problem, Parameters(6, PAPER_T))["fourier"][0, :, 0]) ** 2
 
 
-def _schmidt_rank(problem: Problem, clock: str) -> int:
+def _schmidt_rank(problem: Problem, clock: Clock) -> int:
     """The largest over the cuts of a six-qubit clock."""
     state = saved_states(problem, Parameters(6, np.pi, clock))["clock"][0, :, 0]
     return max(int(np.linalg.matrix_rank(state.reshape(2**cut, -1), 1e-10)) for cut in range(1, 6))
 
 
-def _infidelity(problem: Problem, clock: str) -> float:
+def _infidelity(problem: Problem, clock: Clock) -> float:
     (branch,) = aer.branches([problem], Parameters(6, np.pi, clock))
     return branch.postselect(clock=False).infidelity

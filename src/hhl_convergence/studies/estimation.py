@@ -8,6 +8,7 @@ from qiskit import ClassicalRegister, QuantumCircuit
 
 from hhl_convergence.circuits.amplification import amplitude_estimation, grover_round
 from hhl_convergence.circuits.exact import blocks_for
+from hhl_convergence.inputs.clocks import UNIFORM
 from hhl_convergence.inputs.ensembles import diagonal_problem, random_problem
 from hhl_convergence.inputs.parameters import Parameters, paper_k_min
 from hhl_convergence.inputs.problem import Problem
@@ -26,7 +27,7 @@ def estimation(
 ) -> dict[str, pd.DataFrame]:
     """For the improved algorithm with κ′ = κ, on one random problem and one that needs no seed."""
     problem = random_problem(seed, 0, kappa=(kappa, kappa))
-    parameters = Parameters(n_c, t, "uniform", paper_k_min(t, n_c, kappa))
+    parameters = Parameters(n_c, t, UNIFORM, paper_k_min(t, n_c, kappa))
     fixed = diagonal_problem([1 / kappa, 1])
     branch, fixed_branch = aer.branches([problem, fixed], parameters)
     return {
@@ -99,7 +100,7 @@ def repetitions(problem: Problem, t: float, n_c: Sequence[int], seed: int) -> pd
     _, vectors = np.linalg.eigh(observables(problem)["indefinite"])  # two even odds: the noisiest
     rows = []
     for size in n_c:
-        parameters = Parameters(size, t, "uniform", paper_k_min(t, size, problem.kappa))
+        parameters = Parameters(size, t, UNIFORM, paper_k_min(t, size, problem.kappa))
         (branch,) = aer.branches([problem], parameters)
         X = problem.lambda_min * t * parameters.T
         mu = int(np.ceil(X / np.log(X)))

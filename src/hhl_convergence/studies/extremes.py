@@ -9,8 +9,10 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from hhl_convergence.inputs.algorithms import ALGORITHMS
+from hhl_convergence.inputs.clocks import UNIFORM, as_clock
 from hhl_convergence.inputs.ensembles import diagonal_problem
-from hhl_convergence.inputs.parameters import ALGORITHMS, PAPER_T, Parameters, paper_k_min
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters, paper_k_min
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.paper import costs
 from hhl_convergence.running import analytic
@@ -36,7 +38,7 @@ def kappa_bounds() -> pd.DataFrame:
         for n_c in sizes:
             kappa, bound = rule(2**n_c)
             k_min = paper_k_min(PAPER_T, n_c, bound)
-            rows += runs(kappa, knowledge, Parameters(n_c, PAPER_T, "uniform", k_min))
+            rows += runs(kappa, knowledge, Parameters(n_c, PAPER_T, UNIFORM, k_min))
     return pd.DataFrame(rows)
 
 
@@ -60,7 +62,7 @@ def worst_case() -> pd.DataFrame:
 
 
 def _smallest_clock(problem: Problem, algorithm: str) -> tuple[int, Outcome]:
-    clock, on_clock = ALGORITHMS[algorithm]
+    clock, on_clock = as_clock(ALGORITHMS[algorithm].clock), ALGORITHMS[algorithm].postselect_clock
     sizes = range(3, int(np.log2(2 * problem.kappa / TARGET)) + 1)  # up to twice Eq. (19)'s T
     outcomes = []
     for n_c in sizes:

@@ -10,8 +10,9 @@ from hhl_convergence.circuits.clock import prepare_clock
 from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.circuits.rotation import rotation_at, rotation_per_k
 from hhl_convergence.circuits.synthesis import in_u_and_cx
+from hhl_convergence.inputs.clocks import SINE, kaiser
 from hhl_convergence.inputs.ensembles import random_problem
-from hhl_convergence.inputs.parameters import TAPERED, Parameters
+from hhl_convergence.inputs.parameters import Parameters
 
 LARGEST_PER_K = 7  # Figure 5's construction takes seconds to transpile beyond this
 
@@ -30,10 +31,10 @@ def gate_counts(n_c: Sequence[int]) -> pd.DataFrame:
         one_of_them = QuantumCircuit(size + 1).compose(rotation_at(1, 1.0, size))
         rows.append(
             {"n_c": size, "uniform_clock": count(blocks.clock)}
-            | {"sine_clock": count(prepare_clock(size, "sine"))}
+            | {"sine_clock": count(prepare_clock(size, SINE))}
             | {"evolution": count(blocks.evolution), "fourier": count(blocks.fourier)}
             | {"rotation": count(blocks.rotation), "rotation_per_k": per_k}
             | {"one_rotation": count(one_of_them)}
-            | {"kaiser_clock": count(prepare_clock(size, TAPERED, beta=1))}
+            | {"kaiser_clock": count(prepare_clock(size, kaiser(1)))}
         )
     return pd.DataFrame(rows)

@@ -11,10 +11,12 @@ from qiskit_aer.library import SaveDensityMatrix
 
 from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.circuits.synthesis import in_u_and_cx
-from hhl_convergence.inputs.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
+from hhl_convergence.inputs.algorithms import algorithms_with
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS
+from hhl_convergence.inputs.parameters import Parameters, paper_k_min
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer, analytic, devices
-from hhl_convergence.studies.agreement import check_agreement, predict
+from hhl_convergence.studies.agreement import check_agreement
 from hhl_convergence.theory.dials import LinearDial
 from hhl_convergence.theory.tuning import Tuner
 
@@ -41,11 +43,12 @@ def noise(
             circuit.append(SaveDensityMatrix(circuit.num_qubits, "state"), circuit.qubits)
             for rate, model in models.items():
                 (data,) = aer.run([circuit], method="density_matrix", noise_model=model, **FUSION)
-                for name, (_, on_clock) in algorithms_with(parameters.clock).items():
+                for name, algorithm in algorithms_with(parameters.clock).items():
+                    on_clock = algorithm.postselect_clock
                     place = {"problem": index, "n_c": size, "rate": rate, "algorithm": name}
                     found = measures(np.asarray(data["state"]), problem, on_clock)
                     if not rate:
-                        expected = predict(problem, parameters, on_clock, predicted)
+                        expected = analytic.outcome(predicted, problem, parameters, on_clock)
                         check_agreement(found, expected, place)
                     rows.append(place | found | {"cx": cx, "kappa": problem.kappa})
     return pd.DataFrame(rows)
@@ -53,7 +56,7 @@ def noise(
 
 def _circuits(kappa: float, n_c: int, t: float, tolerance: float) -> Iterator[Parameters]:
     """All know κ. Beyond the tolerance, `tuned` spends its accuracy on the success probability."""
-    for clock in CLOCKS:
+    for clock in PAPER_CLOCKS:
         yield Parameters(n_c, t, clock, paper_k_min(t, n_c, kappa))
     tuner = Tuner(LinearDial(kappa, signed=False), n_c)
     yield (tuner.within(tolerance) or tuner.most_accurate()).parameters

@@ -8,8 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from hhl_convergence.inputs.algorithms import algorithms_with
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS
 from hhl_convergence.inputs.ensembles import clustered_problem
-from hhl_convergence.inputs.parameters import CLOCKS, Parameters, algorithms_with, paper_k_min
+from hhl_convergence.inputs.parameters import Parameters, paper_k_min
 from hhl_convergence.running import analytic
 from hhl_convergence.theory.laws import RESOLVED, SIZES
 
@@ -25,7 +27,7 @@ KNOWLEDGE: dict[str, Callable[[float, int], float]] = {
 def sweep(kappa: Sequence[float], n_c: Sequence[int], t: float) -> pd.DataFrame:
     """From the analytic backend, since it reaches the clock sizes that exponents need."""
     rows: list[dict[str, Any]] = []
-    for condition, knowledge, size, clock in product(kappa, KNOWLEDGE, n_c, CLOCKS):
+    for condition, knowledge, size, clock in product(kappa, KNOWLEDGE, n_c, PAPER_CLOCKS):
         k_min = paper_k_min(t, size, KNOWLEDGE[knowledge](condition, 2**size))
         rows += runs(condition, knowledge, Parameters(size, t, clock, k_min))
     return pd.DataFrame(rows)
@@ -35,7 +37,7 @@ def runs(kappa: float, knowledge: str, parameters: Parameters) -> Iterator[dict[
     """A row for each postselection of one circuit."""
     branch = analytic.branch(clustered_problem(kappa, parameters.step), parameters)
     for name, algorithm in algorithms_with(parameters.clock).items():
-        outcome = branch.postselect(algorithm.postselects_clock)
+        outcome = branch.postselect(algorithm.postselect_clock)
         yield (
             {"kappa": kappa, "knowledge": knowledge, "n_c": parameters.n_c, "algorithm": name}
             | {"t": parameters.t, "X": parameters.t * parameters.T / kappa}

@@ -8,8 +8,10 @@ import numpy as np
 import pandas as pd
 
 from hhl_convergence.circuits.trotter import blocks_for
+from hhl_convergence.inputs.algorithms import algorithms_with
+from hhl_convergence.inputs.clocks import UNIFORM
 from hhl_convergence.inputs.ensembles import ising
-from hhl_convergence.inputs.parameters import PAPER_T, Parameters, algorithms_with
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters
 from hhl_convergence.inputs.pauli_problem import PauliProblem
 from hhl_convergence.inputs.paulis import as_pauli_sum
 from hhl_convergence.inputs.problem import Problem
@@ -31,14 +33,16 @@ def errors(steps: Sequence[int], n_c: Sequence[int]) -> pd.DataFrame:
         problem = replace(PauliProblem.from_sum(A, b, KAPPA, False), steps=r)
         parameters, effective = Parameters(size, PAPER_T), effective_problem(problem, PAPER_T)
         state = aer.final_state(blocks_for(problem, parameters).circuit())
+        predicted = analytic.branch(effective, parameters)
         floor = np.sqrt(squared_rejection(effective.x, exact.x) / squared_norm(effective.x))
         kappa_delta = KAPPA * Deviation(problem, PAPER_T)(r)
         floor_bound = kappa_delta / (1 - kappa_delta) if kappa_delta < 1 else np.nan
-        for name, (_, on_clock) in algorithms_with("uniform").items():
+        for name, algorithm in algorithms_with(UNIFORM).items():
+            on_clock = algorithm.postselect_clock
             place = {"steps": r, "n_c": size, "algorithm": name}
             check_agreement(
                 vars(aer.read_branch(state, effective, parameters).postselect(on_clock)),
-                vars(analytic.branch(effective, parameters).postselect(on_clock)),
+                analytic.outcome(predicted, effective, parameters, on_clock),
                 place,
             )
             found = aer.read_branch(state, exact, parameters).postselect(on_clock)

@@ -6,8 +6,9 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS, kaiser
 from hhl_convergence.inputs.ensembles import diagonal_problem
-from hhl_convergence.inputs.parameters import CLOCKS, PAPER_T, TAPERED, Parameters, paper_k_min
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters, paper_k_min
 from hhl_convergence.running import aer, analytic
 from hhl_convergence.studies.agreement import check_agreement
 from hhl_convergence.studies.scaling import power_law
@@ -28,7 +29,7 @@ def tuning(kappa: Sequence[float], n_c: Sequence[int]) -> pd.DataFrame:
         dial = LinearDial(bound, signed=False)
         for parameters in _circuits(dial, size):
             worst = worst_error(parameters, dial)
-            place = {"kappa_bound": bound, "n_c": size, "clock": parameters.clock}
+            place = {"kappa_bound": bound, "n_c": size, "clock": parameters.clock.name}
             place["angles"] = "tuned" if parameters.table else "paper"
             rows.append(
                 place
@@ -41,11 +42,11 @@ def tuning(kappa: Sequence[float], n_c: Sequence[int]) -> pd.DataFrame:
 def _circuits(dial: LinearDial, n_c: int) -> Iterator[Parameters]:
     """The paper's angles have its t and Section 2's k_min. Tuned ones have C = 1/4κ′."""
     k_min, height = paper_k_min(PAPER_T, n_c, dial.kappa_bound), HEIGHTS[0]
-    for clock in CLOCKS:
+    for clock in PAPER_CLOCKS:
         yield Parameters(n_c, PAPER_T, clock, k_min)
         fit = AngleFit(Parameters(n_c, dial.t, clock), dial)
         yield fit.tuned(height, fit.solve(height)[1])
-    yield Parameters(n_c, PAPER_T, TAPERED, k_min, beta=FIXED_BETA)
+    yield Parameters(n_c, PAPER_T, kaiser(FIXED_BETA), k_min)
     if expected_error(dial.resolution(n_c)) > MEASURABLE / 10:
         yield Tuner(dial, n_c).design(height).parameters
 
@@ -54,7 +55,7 @@ def _on_aer(eigenvalue: float, parameters: Parameters, place: dict) -> float:
     """The relative error in x, when b is the eigenvector of this eigenvalue."""
     problem = diagonal_problem([eigenvalue, 1], [1, 0])
     (branch,), predicted = aer.branches([problem], parameters), analytic.branch(problem, parameters)
-    check_agreement(vars(branch.postselect(True)), vars(predicted.postselect(True)), place)
+    check_agreement(vars(branch.postselect(True)), predicted.postselect(True), place)
     return float(np.linalg.norm(branch.x - problem.x) / np.linalg.norm(problem.x))
 
 
@@ -62,7 +63,7 @@ def rates(table: pd.DataFrame) -> pd.DataFrame:
     """The error on Aer as X^rate, or for the tuned Kaiser clock as exp(rate · X)."""
     rows = []
     for (clock, angles), runs in table[table.error > MEASURABLE].groupby(["clock", "angles"]):
-        exponential = (clock, angles) == (TAPERED, "tuned")
+        exponential = (clock, angles) == ("kaiser", "tuned")
         runs = runs if exponential else runs[runs.X > ASYMPTOTIC]
         if len(runs) >= 3:
             fitted = power_law(np.exp(runs.X) if exponential else runs.X, runs.error)

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hhl_convergence.inputs.parameters import Parameters, Table
+from hhl_convergence.inputs.parameters import AngleTable, Parameters
 from hhl_convergence.theory.dials import Dial
 from hhl_convergence.theory.worst_error import autocorrelation, transfer
 
@@ -50,7 +50,7 @@ class AngleFit:
         sines = np.zeros(self.parameters.T)
         sines[self.free] = unknowns[: len(self.free)]
         sines = self._mirrored(sines) + unknowns[len(self.free) :] @ self._smooth_tables()
-        table = Table(sines.clip(-1, 1), height / self.dial.kappa_bound)
+        table = AngleTable(sines.clip(-1, 1), height / self.dial.kappa_bound)
         return replace(self.parameters, table=table)
 
     def _rows(self) -> Iterator[np.ndarray]:

@@ -8,7 +8,8 @@ from typing import ClassVar
 import numpy as np
 from numpy.polynomial import Chebyshev
 
-from hhl_convergence.inputs.parameters import TAPERED, Parameters, t_limit
+from hhl_convergence.inputs.clocks import kaiser
+from hhl_convergence.inputs.parameters import Parameters, t_limit
 
 LEAST_GAP = 1 / 256  # so that the large angles at small k do not leak round to λ = 1
 ODD_POWERS = 5  # of 1/k, in the smooth part of a table
@@ -70,7 +71,7 @@ class LinearDial(Dial):
         return -1 if self.signed else 0
 
     def parameters(self, n_c: int, beta: float = 0.0) -> Parameters:
-        return Parameters(n_c, self.t, TAPERED, signed=self.signed, beta=beta)
+        return Parameters(n_c, self.t, kaiser(beta), signed=self.signed)
 
     def ranges(self, parameters: Parameters) -> list[tuple[float, float]]:
         return [(1 / (self.kappa_bound * parameters.step), 1 / parameters.step)]

@@ -4,6 +4,7 @@ import numpy as np
 from numpy import cos, pi, sin
 from numpy.typing import ArrayLike
 
+from hhl_convergence.inputs.clocks import PAPER_CLOCKS, SINE
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.problem import Problem
 
@@ -25,18 +26,18 @@ def tail(
 
 
 def error_terms(eigenvalues: np.ndarray, parameters: Parameters) -> tuple[np.ndarray, np.ndarray]:
-    """The leading terms of ε1 and ε2."""
+    """The leading terms of ε1 and ε2, for the paper's two clocks."""
     phase = eigenvalues * parameters.t
     X = phase * parameters.T
     sine, uniform = tail(phase, parameters.k_min, parameters.signed)
-    if parameters.clock == "sine":
+    if parameters.clock == SINE:
         return A1 / X**2, (3 * A1 + sine * cos(X / 2) ** 2) / X**2
     return np.zeros_like(X), uniform * sin(X / 2) ** 2
 
 
 def infidelity(problem: Problem, parameters: Parameters, postselect_clock: bool) -> float:
-    """The leading term of the infidelity; NaN for `tuned`, and for `improved`, where it is 0."""
-    if parameters.table:
+    """The leading term of the infidelity, or NaN where there is none, as for `improved`."""
+    if parameters.table or parameters.clock not in PAPER_CLOCKS:
         return np.nan
     eps1, eps2 = error_terms(problem.support, parameters)
     weights = problem.weights[problem.eigenvalues != 0]
@@ -44,7 +45,7 @@ def infidelity(problem: Problem, parameters: Parameters, postselect_clock: bool)
         leak = weights @ (eps2 - 2 * eps1)
         return float(leak / (1 + leak))
     spread = weights @ (eps1 - weights @ eps1) ** 2
-    return float(spread / (1 + spread)) if parameters.clock == "sine" else np.nan
+    return float(spread / (1 + spread)) if parameters.clock == SINE else np.nan
 
 
 def sines_squared(problem: Problem, parameters: Parameters) -> np.ndarray:

@@ -4,13 +4,12 @@ import numpy as np
 
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.problem import Problem
-from hhl_convergence.theory.amplitudes import clock_state
 from hhl_convergence.theory.response import inverses
 
 
 def system_infidelity(problem: Problem, parameters: Parameters) -> float:
     """1 − ⟨x|ρ|x⟩. Eigenvector j leaves the clock in a state φ_j, and ρ holds their overlaps."""
-    T, state, inverse = parameters.T, clock_state(parameters), inverses(parameters)
+    T, state, inverse = parameters.T, parameters.clock_state, inverses(parameters)
     along_x, total = np.zeros(T, dtype=complex), 0.0
     for peak, weight in zip(problem.eigenvalues / parameters.step, problem.weights, strict=True):
         nearest = round(peak)
@@ -19,4 +18,4 @@ def system_infidelity(problem: Problem, parameters: Parameters) -> float:
         phi = np.fft.ifft(rotated) / evolution  # Eq. (39), before the clock is unprepared
         along_x += weight * phi
         total += weight * np.vdot(phi, phi).real
-    return float(1 - np.vdot(along_x, along_x).real / total) if total else 1.0
+    return max(0.0, float(1 - np.vdot(along_x, along_x).real / total)) if total else 1.0

@@ -11,10 +11,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Chebyshev
 
-from hhl_convergence.inputs.parameters import TAPERED, Parameters
+from hhl_convergence.inputs.clocks import kaiser
+from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.pauli_problem import PauliProblem
 from hhl_convergence.inputs.problem import real_if_exact
-from hhl_convergence.theory.amplitudes import clock_state, probabilities
+from hhl_convergence.theory.amplitudes import probabilities
 from hhl_convergence.theory.dials import Dial
 
 POWERS = 10  # of 1/λ, in the smooth part of a table; the even ones occur too
@@ -52,7 +53,7 @@ class WalkDial(Dial):
         return math.acos(min(max(cosine, -1), 1)) / parameters.step
 
     def parameters(self, n_c: int, beta: float = 0.0) -> Parameters:
-        return Parameters(n_c, 1.0, TAPERED, beta=beta)
+        return Parameters(n_c, 1.0, kaiser(beta))
 
     def ranges(self, parameters: Parameters) -> list[tuple[float, float]]:
         return [
@@ -84,7 +85,7 @@ class WalkDial(Dial):
 
 def walk_estimate(problem: PauliProblem, parameters: Parameters) -> np.ndarray:
     """x̃ of Eq. (25), from A's eigenvectors, and so for small systems only."""
-    dial, state = WalkDial.of(problem, problem.kappa), clock_state(parameters)
+    dial, state = WalkDial.of(problem, problem.kappa), parameters.clock_state
     assert parameters.table, "only a tuned table is even"
     values, vectors = np.linalg.eigh(real_if_exact(problem.walked[1].to_matrix()))
     peaks = [dial.peak(parameters, dial.centre + value) for value in values]

@@ -11,7 +11,6 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from hhl_convergence.inputs.parameters import Parameters
-from hhl_convergence.theory.amplitudes import clock_state
 from hhl_convergence.theory.dials import Dial
 from hhl_convergence.theory.response import inverses
 
@@ -28,7 +27,7 @@ class WorstError(NamedTuple):
 def autocorrelation(parameters: Parameters) -> np.ndarray:
     """Of the clock state, at the lags 0 to T − 1."""
     T = parameters.T
-    return np.fft.irfft(abs(np.fft.rfft(clock_state(parameters), 2 * T)) ** 2)[:T]
+    return np.fft.irfft(abs(np.fft.rfft(parameters.clock_state, 2 * T)) ** 2)[:T]
 
 
 def transfer(correlation: np.ndarray, start: float) -> np.ndarray:

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 
 from hhl_convergence.inputs import capacity
+from hhl_convergence.inputs.algorithms import ALGORITHMS, is_tuned
 from hhl_convergence.inputs.arrays import EPSILON
 from hhl_convergence.inputs.capacity import PastLimit
-from hhl_convergence.inputs.parameters import ALGORITHMS
 from hhl_convergence.solver.evolutions.in_gates import InGates
 from hhl_convergence.theory.tuning import Design
 from hhl_convergence.theory.walk import WalkDial, walk_estimate
@@ -26,7 +26,7 @@ class Walk(InGates):
     @classmethod
     def check(cls, request: Request) -> None:
         super().check(request)
-        if not ALGORITHMS[request.algorithm].tuned:
+        if not is_tuned(ALGORITHMS[request.algorithm]):
             raise ValueError(
                 f"the algorithm {request.algorithm!r} has the paper's angles, which are made for "
                 "exp(iAt) and not for a walk: choose the algorithm 'tuned', or another evolution"

@@ -1,0 +1,143 @@
+"""An algorithm is three choices in the circuit of Figure 1: clock, angles and postselection."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import Any
+
+from hhl_convergence.inputs.capacity import (
+    check_clock,
+    largest_clock,
+    largest_tuned_clock,
+    machine_memory_mb,
+)
+from hhl_convergence.inputs.clocks import Clock, as_clock, kaiser
+from hhl_convergence.inputs.parameters import AngleTable, Parameters, check_choice
+from hhl_convergence.inputs.user_functions import real_values
+
+SINE_SLACK = 1e-12  # how far rounding may carry a user's sin θ past 1
+LEAST_MEMORY_MB = 420  # what the libraries take, and a small circuit
+
+
+class Designed(Enum):
+    """Angles that follow from a bound on κ, and not from a function of k."""
+
+    FITTED = "fitted"  # by `theory.tuning`, which also chooses t and the clock's taper
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """The three choices that make an HHL circuit. The defaults give the textbook one.
+
+    Attributes:
+        clock: the clock's initial state. It is "uniform", Eq. (5); "sine", Eq. (4); a window as
+            `scipy.signal.get_window(clock, T, fftbins=False)` takes it, such as "hann" or
+            ("kaiser", 8); or a function from T to T real amplitudes, which are then normalised.
+        angles: None for Eqs. (7) and (33), or a function `angles(k, k_min)` that returns sin θ in
+            place of k_min/k. Its k is a float array of the clock values that may be rotated: all
+            but 0, and for a signed spectrum they are signed and leave out T/2 too. The function
+            decides for itself what happens below k_min.
+        postselect_clock: keep a run only if the clock reads 0, as well as the flag 1.
+    """
+
+    clock: Any = "uniform"
+    angles: Any = None
+    postselect_clock: bool = False
+
+    def __post_init__(self) -> None:
+        if isinstance(self.clock, list):
+            object.__setattr__(self, "clock", tuple(self.clock))
+        as_clock(self.clock)
+        if not (self.angles is None or callable(self.angles) or is_tuned(self)):
+            raise ValueError(
+                f"angles = {self.angles!r:.60} is no function: give one of k and k_min that "
+                "returns sin θ, or None for Eq. (7)"
+            )
+        if self.postselect_clock not in (True, False):
+            raise ValueError(f"postselect_clock = {self.postselect_clock!r} must be True or False")
+
+
+def is_tuned(algorithm: Algorithm) -> bool:
+    return algorithm.angles is Designed.FITTED
+
+
+ALGORITHMS = {
+    "hhl": Algorithm("sine"),
+    "variant": Algorithm("uniform"),
+    "improved": Algorithm("uniform", postselect_clock=True),
+    "hhl-improved": Algorithm("sine", postselect_clock=True),  # not in the paper
+    "tuned": Algorithm(kaiser(0), Designed.FITTED, postselect_clock=True),  # nor this
+}
+
+
+def as_algorithm(given: Any) -> Algorithm:
+    """The algorithm that a user means by a name or an `Algorithm`."""
+    if isinstance(given, Algorithm):
+        return given
+    try:
+        check_choice("algorithm", given, ALGORITHMS)
+    except ValueError as error:
+        raise ValueError(f"{error}, or give an Algorithm, as Algorithm(clock='hann')") from None
+    return ALGORITHMS[given]
+
+
+def algorithms_with(clock: Clock) -> dict[str, Algorithm]:
+    """The named algorithms that share this clock, so that one run of the circuit serves them."""
+    return {
+        name: algorithm
+        for name, algorithm in ALGORITHMS.items()
+        if as_clock(algorithm.clock).name == clock.name
+    }
+
+
+def check_size(
+    algorithm: Algorithm, n_c: int, backend: str, dimension: int, memory_mb: int | None = None
+) -> None:
+    """Refuse a clock that is too large for this algorithm, before anything is allocated."""
+    check_clock(n_c, backend, dimension, memory_mb)
+    if n_c > (largest := largest_size(algorithm, backend, dimension, memory_mb)):
+        raise ValueError(
+            f"n_c = {n_c} needs too much memory or time for this algorithm on the {backend} "
+            f"backend: at dimension {dimension}, n_c ≤ {largest} fits"
+        )
+
+
+def largest_size(
+    algorithm: Algorithm, backend: str, dimension: int, memory_mb: int | None = None
+) -> int:
+    """The most clock qubits that this algorithm can have on this backend."""
+    if is_tuned(algorithm):
+        return largest_tuned_clock(backend, dimension)
+    if backend == "aer" and algorithm.clock not in ("sine", "uniform"):
+        # Preparing the clock and undoing that each take as much memory as the rotation.
+        memory_mb = max((memory_mb or machine_memory_mb()) // 3, LEAST_MEMORY_MB)
+    return largest_clock(backend, dimension, memory_mb)
+
+
+def parameters_for(
+    algorithm: Algorithm, n_c: int, t: float, k_min: int, signed: bool
+) -> Parameters:
+    """The circuit of an algorithm whose angles are Eq. (7)'s or a function of k."""
+    parameters = Parameters(n_c, t, as_clock(algorithm.clock), k_min, signed)
+    if algorithm.angles is None:
+        return parameters
+    return replace(parameters, table=_tabulated(algorithm.angles, parameters))
+
+
+def _tabulated(angles: Any, parameters: Parameters) -> AngleTable:
+    import numpy as np  # the Snakefile and `--help` load this module
+
+    parameters.check_fits_in_arrays()
+    T, k_min = parameters.T, parameters.k_min
+    k = np.arange(1 - T // 2, T // 2) if parameters.signed else np.arange(T)
+    k = k[k != 0]
+    what = f"the function for the angles, at T = {T} and k_min = {k_min},"
+    values = real_values(angles, (k.astype(float), k_min), len(k), what)
+    worst = abs(values).argmax()
+    if abs(values[worst]) > 1 + SINE_SLACK:
+        raise ValueError(
+            f"{what} gives sin θ = {values[worst]:.6g} at k = {k[worst]}: keep |sin θ| ≤ 1, "
+            "below k_min too"
+        )
+    sines = np.zeros(T)
+    sines[k] = values.clip(-1, 1)  # a negative k is the clock state T + k
+    return AngleTable(sines, parameters.C)
