@@ -1,20 +1,13 @@
 """Prepare b in standard gates, global phase included."""
 
 import numpy as np
-from qiskit import QiskitError, QuantumCircuit
-from qiskit.circuit import Operation
-from qiskit.circuit.library import PauliEvolutionGate
-from qiskit.quantum_info import Operator, SparsePauliOp
+from qiskit import QuantumCircuit
+from qiskit.circuit.library import Initialize
 
 from hhl_convergence.circuits.multiplexer import append_real_state, spelled_out
-from hhl_convergence.circuits.synthesis import (
-    append_diagonal,
-    in_portable_gates,
-    spell_out_phase,
-    synthesise,
-)
-
-MAX_SYNTHESISED_QUBITS = 8  # a dense gate on so many takes 100,000 CX gates
+from hhl_convergence.circuits.synthesis import in_portable_gates, spell_out_phase, synthesise
+from hhl_convergence.inputs.capacity import MAX_SYNTHESISED_QUBITS, check_dense_gate
+from hhl_convergence.inputs.multiplexed import append_diagonal
 
 
 def portable_load(b: np.ndarray | QuantumCircuit, num_qubits: int) -> QuantumCircuit:
@@ -31,37 +24,15 @@ def portable_load(b: np.ndarray | QuantumCircuit, num_qubits: int) -> QuantumCir
 
 
 def _append_circuit(circuit: QuantumCircuit, b: QuantumCircuit) -> None:
-    """b is unrolled. Our own gates stand for those that Qiskit would only approximate."""
+    """b is `unrolled`, so that all but its states and matrices are standard gates."""
     exact = b.copy_empty_like()
     for step in b.data:
-        if step.name == "initialize":
+        if step.is_standard_gate():
+            exact.append(step)
+        elif isinstance(step.operation, Initialize):
             block = portable_load(np.array(step.params), len(step.qubits))
             exact.compose(block, step.qubits, inplace=True)
-        elif step.name == "unitary" or _is_inexact_evolution(step.operation):
-            exact.compose(_synthesised(step.operation), step.qubits, inplace=True)
         else:
-            exact.append(step)
-    try:
-        circuit.compose(in_portable_gates(exact), range(b.num_qubits), inplace=True)
-    except QiskitError as error:
-        raise ValueError(
-            f"b is a circuit that Qiskit cannot turn into gates ({error.message}): "
-            "build it from unitary gates"
-        ) from None
-
-
-def _is_inexact_evolution(operation: Operation) -> bool:
-    """Its matrix is the exponential, but its gates are a product formula."""
-    if not isinstance(operation, PauliEvolutionGate):
-        return False
-    terms = operation.operator
-    return not (isinstance(terms, SparsePauliOp) and len(terms.group_commuting()) == 1)
-
-
-def _synthesised(operation: Operation) -> QuantumCircuit:
-    if operation.num_qubits > MAX_SYNTHESISED_QUBITS:
-        raise ValueError(
-            f"b has a gate {operation.name!r} on {operation.num_qubits} qubits, which Qiskit would "
-            "only approximate: transpile b first, and its gates are then taken for what is meant"
-        )
-    return synthesise(Operator(operation).data)
+            check_dense_gate(step.label, len(step.qubits), MAX_SYNTHESISED_QUBITS, "b")
+            exact.compose(synthesise(step.matrix), step.qubits, inplace=True)
+    circuit.compose(in_portable_gates(exact), range(b.num_qubits), inplace=True)

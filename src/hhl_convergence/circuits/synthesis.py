@@ -4,7 +4,6 @@ Qiskit's own synthesis rounds a two-qubit block to a nearby special one when the
 below 1e-9, which moves amplitudes by up to 3e-5: too much for a solution guaranteed to 1e-6.
 """
 
-from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
@@ -12,38 +11,11 @@ from qiskit import QuantumCircuit
 from qiskit.transpiler import PassManager
 from qiskit.transpiler.preset_passmanagers import generate_translation_passmanager
 
+from hhl_convergence.inputs.multiplexed import append_diagonal, append_multiplexed
+
 # OpenQASM 3 has these with Qiskit's phase. It defines U with another, and Qiskit exports a gate
 # that is not in stdgates.inc, such as sxdg, without its global phase (Qiskit/qiskit#12114).
 PORTABLE_GATES = ["x", "y", "z", "h", "s", "sdg", "t", "tdg", "p", "rx", "ry", "rz", "cx"]
-
-
-def append_multiplexed(
-    circuit: QuantumCircuit, rotate: Callable, angles: np.ndarray, qubits: Sequence[int]
-) -> None:
-    """Rotate qubits[0] by angles[k] while the rest hold k: one rotation and one CX per angle.
-
-    The CX gates walk a Gray code, so the angles needed are a Walsh-Hadamard transform. Qiskit's
-    UCRYGate does the same, but drops small angles and nests what OpenQASM 3 cannot express.
-    """
-    target, *controls = qubits
-    walsh = np.reshape(angles, (2,) * len(controls))
-    for axis in range(len(controls)):
-        low, high = np.moveaxis(walsh, axis, 0)
-        walsh = np.stack([low + high, low - high], axis) / 2
-    gray = [k ^ k >> 1 for k in range(walsh.size)]
-    for code, following in zip(gray, gray[1:] + gray[:1], strict=True):
-        rotate(float(walsh.flat[code]), target)
-        if controls:
-            circuit.cx(controls[(code ^ following).bit_length() - 1], target)
-
-
-def append_diagonal(circuit: QuantumCircuit, angles: np.ndarray, qubits: Sequence[int]) -> None:
-    """diag(exp(i angles)): one multiplexed RZ per qubit, and what is left is a global phase."""
-    for position in range(len(qubits)):
-        low, high = angles[::2], angles[1::2]
-        append_multiplexed(circuit, circuit.rz, high - low, qubits[position:])
-        angles = (low + high) / 2
-    circuit.global_phase += angles[0]
 
 
 def synthesise(matrix: np.ndarray) -> QuantumCircuit:

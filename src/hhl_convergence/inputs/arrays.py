@@ -165,18 +165,12 @@ def _from_circuit(value: Any, name: str, state: bool) -> Any:
     """A circuit's state or unitary. Qiskit's states and operators turn into arrays themselves."""
     if not is_circuit(value):
         return value
-    from qiskit.exceptions import QiskitError
     from qiskit.quantum_info import Operator, Statevector
 
     from hhl_convergence.inputs.unrolling import unrolled
 
-    try:
-        return (Statevector if state else Operator)(unrolled(value, name, from_zero=state)).data
-    except QiskitError as error:
-        raise ValueError(
-            f"{name} is a circuit that Qiskit cannot evaluate ({error.message}): "
-            "build it from unitary gates"
-        ) from None
+    flat = unrolled(value, name, from_zero=state, as_matrices=True)
+    return Statevector(flat).data if state else Operator(flat).data
 
 
 def _warn_of_label_order(A: Any, b: Any) -> None:

@@ -13,6 +13,7 @@ MAX_TERMS = 2048  # of a Pauli sum that is evolved in gates; a Trotter bound loo
 MAX_LISTED_TERMS = 2**16  # before equal strings are added up
 MAX_PAULI_QUBITS = 1000
 MAX_CIRCUIT_GATES = 100_000  # of a b given as a circuit, with the gates within gates
+MAX_SYNTHESISED_QUBITS = 8  # a dense gate on so many takes 100,000 CX gates
 MAX_QASM3_STATEMENTS = 5000  # Qiskit reads a few hundred a second
 MAX_QASM3_BYTES = 2**19  # without its comments
 MAX_TROTTER_STEPS = 10**5
@@ -135,6 +136,14 @@ def check_circuit_gates(count: int, name: str) -> None:
         raise ValueError(
             f"{name} unrolls to over {MAX_CIRCUIT_GATES} gates, past the limit: give a shorter "
             "circuit, or its state as a row or column of numbers"
+        )
+
+
+def check_dense_gate(gate: str, qubits: int, limit: int, name: str) -> None:
+    if qubits > limit:
+        raise ValueError(
+            f"{name} has a gate {gate!r} on {qubits} qubits, which Qiskit would only approximate: "
+            f"transpile {name} first, and its gates are then taken for what is meant"
         )
 
 
