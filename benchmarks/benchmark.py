@@ -136,6 +136,12 @@ def walk() -> None:
     print(in_new_process(one_chain, "walk", 8, 10, 1e-8, True))
 
 
+def long_chain() -> None:
+    """At the limit on the qubits of a Pauli sum."""
+    for evolution in "walk", "trotter":
+        print(in_new_process(one_chain, evolution, 1000, 10, 1e-3, False))
+
+
 def counting() -> None:
     import numpy as np
 
@@ -186,7 +192,7 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
-    every = circuits, large, tuned, trotter, walk, counting, workflow, growth
+    every = circuits, large, tuned, trotter, walk, long_chain, counting, workflow, growth
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")

@@ -1,5 +1,6 @@
 """The product formula: its gates, its bound, and `plan`."""
 
+import tracemalloc
 from dataclasses import replace
 
 import numpy as np
@@ -26,7 +27,7 @@ from hhl_convergence.circuits.loading import portable_load
 from hhl_convergence.circuits.trotter import edge, evolution_and_inverse
 from hhl_convergence.inputs.ensembles import ising
 from hhl_convergence.inputs.pauli_problem import PauliProblem
-from hhl_convergence.inputs.paulis import apply, as_pauli_sum
+from hhl_convergence.inputs.paulis import apply, as_pauli_sum, commuting_groups
 from hhl_convergence.inputs.unrolling import unrolled
 from hhl_convergence.theory.trotter import Deviation, commutator_constant, effective_problem
 
@@ -184,6 +185,24 @@ def test_past_the_size_of_any_matrix_nothing_is_diagonalised(monkeypatch):
     for b, spectrum in (plus(11), (0.5, 1)), (np.full(2048, 2048**-0.5), None):
         solution = solve(A, b, 1e-2, spectrum=spectrum, **TUNED)
         assert relative_error(solution.x, exact) <= solution.error_bound <= 1e-2
+
+
+@given(rngs, st.integers(1, 6), st.integers(1, 60))
+def test_the_groups_are_qiskits(rng, qubits, terms):
+    operator = random_sum(rng, qubits, terms)
+    ours, theirs = commuting_groups(operator), operator.group_commuting()
+    assert [group.to_list() for group in ours] == [group.to_list() for group in theirs]
+
+
+@pytest.mark.parametrize("evolution", ["trotter", "walk"])
+def test_planning_a_long_chain_forms_no_cubic_array(evolution):
+    A, b = as_pauli_sum(ising(400, 10)), plus(400)
+    plan(ising(2, 10), plus(2), algorithm="tuned", evolution=evolution)  # for its imports
+    tracemalloc.start()
+    plan(A, b, algorithm="tuned", evolution=evolution, spectrum=(0.1, 1))
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < len(A) ** 2 * 400 / 4  # bytes
 
 
 def test_the_ising_chain_has_its_stated_spectrum():

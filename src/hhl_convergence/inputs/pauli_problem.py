@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 from hhl_convergence.inputs.arrays import state_of
-from hhl_convergence.inputs.paulis import is_identity
+from hhl_convergence.inputs.paulis import commuting_groups, is_identity
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
@@ -36,7 +36,7 @@ class PauliProblem:
         identity = is_identity(operator)
         # Sorted, so that the groups do not depend on the order in which the terms were given.
         order = sorted(np.flatnonzero(~identity), key=lambda i: (-abs(coefficients[i]), labels[i]))
-        groups = operator[order].group_commuting() if order else []
+        groups = commuting_groups(operator[order]) if order else []
         groups.sort(key=lambda group: -abs(group.coeffs).sum())
         return cls(operator.num_qubits, coefficients[identity].sum(), tuple(groups), *others)
 

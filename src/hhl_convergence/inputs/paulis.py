@@ -152,6 +152,27 @@ def is_identity(operator: SparsePauliOp) -> np.ndarray:
     return ~(operator.paulis.x | operator.paulis.z).any(axis=1)
 
 
+def anticommutation(x: np.ndarray, z: np.ndarray) -> np.ndarray:
+    """For each pair of the strings X^x Z^z, whether they anticommute."""
+    overlaps = x.astype(np.float32) @ z.astype(np.float32).T  # small whole numbers, and so exact
+    return (overlaps + overlaps.T) % 2 == 1
+
+
+def commuting_groups(operator: SparsePauliOp) -> list[SparsePauliOp]:
+    """The groups of Qiskit's `group_commuting`, without its array of terms × terms × qubits.
+
+    They are the colours of a greedy colouring, which takes first the strings that anticommute
+    with the most others.
+    """
+    conflicts = anticommutation(operator.paulis.x, operator.paulis.z)
+    order = np.argsort(-conflicts.sum(axis=1), kind="stable")
+    colours = np.full(len(order), -1)
+    for term in order:
+        taken = set(colours[conflicts[term]].tolist())
+        colours[term] = next(colour for colour in range(len(order)) if colour not in taken)
+    return [operator[order[colours[order] == colour]] for colour in range(colours.max() + 1)]
+
+
 def apply(operator: SparsePauliOp, states: np.ndarray) -> np.ndarray:
     """The operator times a vector, or times each column of a matrix. Its matrix is never formed."""
     index, total = np.arange(len(states)), np.zeros(states.shape, dtype=complex)

@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from hhl_convergence.inputs.pauli_problem import PauliProblem
-from hhl_convergence.inputs.paulis import apply
+from hhl_convergence.inputs.paulis import anticommutation, apply
 from hhl_convergence.inputs.problem import Problem
 
 LARGEST_ANGLE = 2.17  # a little short of the ω at which sinh ω/ω = 2
@@ -22,10 +22,10 @@ def commutator_constant(problem: PauliProblem) -> float:
     """
     if len(problem.groups) < 2:
         return 0.0
-    x = np.vstack([group.paulis.x for group in problem.groups]).astype(float)
-    z = np.vstack([group.paulis.z for group in problem.groups]).astype(float)
+    x = np.vstack([group.paulis.x for group in problem.groups])
+    z = np.vstack([group.paulis.z for group in problem.groups])
     size = abs(np.concatenate([group.coeffs for group in problem.groups]))
-    anticommute = (x @ z.T + z @ x.T) % 2
+    anticommute = anticommutation(x, z).astype(float)
 
     def nested(outer: slice, first: slice, second: slice) -> float:
         """A bound on ‖[P, [Q, S]]‖, for the sums P, Q and S of these terms."""
