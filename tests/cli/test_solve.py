@@ -13,7 +13,7 @@ from qiskit_aer import AerSimulator
 from support import as_complex, relative_error
 
 from hhl_convergence import solve
-from hhl_convergence.cli import main
+from hhl_convergence.cli import main, parser
 from hhl_convergence.inputs.ensembles import ising
 
 A, B = np.array([[2, 1j], [0, -3]]), np.array([1, 2 - 1j])
@@ -39,6 +39,24 @@ def test_text(capsys):
     assert "x[1] = -0.666" in text
     assert "12: 2 system, 9 clock, 1 flag" in text
     assert "embedded A" in text
+
+
+@pytest.mark.parametrize("command", ["solve", "plan"])
+@pytest.mark.parametrize(
+    "words", ["--t 0.785", "--t=0.785", "-t 0.785", "-t0.785", "--t", "--t -1"]
+)
+def test_a_textbooks_t_is_not_taken_for_the_tolerance(capsys, command, words):
+    with pytest.raises(SystemExit, match="2"):
+        main([command, "A.csv", "b.csv", *words.split()])
+    assert "simulate or hhl_circuit" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("command", ["solve", "plan"])
+@pytest.mark.parametrize("flag", ["--to", "--tol", "--toleranc"])
+def test_flags_may_be_abbreviated(command, flag):
+    words = [command, "A.csv", "b.csv", flag, "0.01", "--alg", "tuned", "--kappa=9", "--n-", "5"]
+    given = parser().parse_args(words)
+    assert (given.tolerance, given.algorithm, given.kappa_bound, given.n_c) == (0.01, "tuned", 9, 5)
 
 
 def printed(capsys, command):

@@ -43,6 +43,18 @@ fewer at large dimension;
 REPRODUCE_EXAMPLE = "  hhl-convergence reproduce --cores 2 --directory out\n"
 
 
+class _RefuseTime(argparse.Action):
+    """argparse would take --t, a textbook's evolution time, as short for --tolerance."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        parser.exit(
+            2,
+            f"{parser.prog}: the evolution time t is no option, since it is chosen to meet "
+            "--tolerance (--tol). To set t yourself, call simulate or hhl_circuit in Python, or "
+            "give convergence.t or an experiment in the workflow's config: see docs/how-to.md\n",
+        )
+
+
 def parser() -> argparse.ArgumentParser:
     raw = argparse.RawDescriptionHelpFormatter
     top = argparse.ArgumentParser(
@@ -97,6 +109,7 @@ def _add_system_options(command: argparse.ArgumentParser) -> None:
     add("A", help="file with a matrix, or with a Pauli sum")
     add("b", help="file with one row or column, or with a circuit in OpenQASM or QPY")
     add("--tolerance", type=float, help="relative error to guarantee (1e-3)")
+    add("--t", "-t", nargs="?", action=_RefuseTime, help=argparse.SUPPRESS)
     add("--n-c", type=int, help="fix the clock qubits, and get the bound for them")
     pure = ", ".join(name for name, each in ALGORITHMS.items() if each.postselect_clock)
     add("--algorithm", default="hhl-improved", help=f"{pure} (%(default)s)")
