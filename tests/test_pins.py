@@ -43,7 +43,16 @@ def test_the_pins_cover_the_project_and_lie_in_its_ranges():
 def test_the_tools_are_pinned_apart():
     tools = PROJECT["optional-dependencies"]["dev"]
     assert needs(tools) <= RUNTIME.keys() | TOOLS.keys()
-    assert RUNTIME.keys().isdisjoint([*TOOLS, *tools])
+    assert RUNTIME.keys().isdisjoint(TOOLS)
+
+
+def test_the_first_command_installs_only_what_it_needs():
+    plugins = ["snakemake-executor-plugin-cluster-generic", "snakemake-storage-plugin-fs"]
+    assert needs(plugins) <= RUNTIME.keys()
+    assert needs(["hatchling", "editables"]) <= RUNTIME.keys() | TOOLS.keys()
+    wanted = needs([*PROJECT["dependencies"], *plugins])
+    # These come with extras, which `needs` does not follow.
+    assert RUNTIME.keys() - wanted <= {"antlr4-python3-runtime", "greenlet"}
 
 
 def test_the_jobs_environment_has_the_same_libraries():

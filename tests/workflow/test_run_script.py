@@ -1,6 +1,7 @@
 """`./run`, with a stand-in for Python so that nothing is installed."""
 
 import os
+import re
 import shutil
 import sys
 
@@ -26,11 +27,15 @@ def start(tmp_path):
     (tmp_path / "python").write_text(PYTHON)
     (tmp_path / "python").chmod(0o755)
 
-    def start(pip=":", python=tmp_path / "python", minor=12, **options):
+    for name in "snakemake", "hhl-convergence", "pytest":
+        (tmp_path / name).write_text('#!/bin/sh\nprintf "<%s>" "$@"\n')
+        (tmp_path / name).chmod(0o755)
+
+    def start(pip=":", python=tmp_path / "python", minor=12, command="snakemake", **options):
         environment = os.environ | {"PYTHON": str(python), "PIP": pip, "REAL": sys.executable}
         environment |= {"MINOR": str(minor), "PATH": f"{tmp_path}:{os.environ['PATH']}"}
         environment |= {"XDG_CACHE_HOME": str(tmp_path / "cache")}
-        return run([project / "run", "printf", "<%s>", "two words"], env=environment, **options)
+        return run([project / "run", *command.split(), "two words"], env=environment, **options)
 
     return start
 
@@ -53,6 +58,31 @@ def test_new_pins_are_installed(start, tmp_path):
     start()
     (tmp_path / "project/requirements.txt").write_text("numpy==2.2.0\n")
     assert "setting up" in start()
+
+
+LISTING = 'echo "pip $*"'
+TOOLS = re.compile(r"--requirement \S*requirements-dev.txt")
+
+
+@pytest.mark.parametrize("first", ["snakemake", "hhl-convergence", "python script.py"])
+@pytest.mark.parametrize("second", ["pytest", "python -m pytest"])
+def test_the_tools_wait_for_a_command_that_needs_them(start, first, second):
+    assert not TOOLS.search(start(LISTING, command=first))
+    added = start(LISTING, command=second)
+    assert TOOLS.search(added) and "setting up" not in added
+    assert "pip" not in start(LISTING, command=second)
+
+
+def test_the_tests_may_be_the_first_command(start):
+    output = start(LISTING, command="pytest")
+    assert "setting up" in output and TOOLS.search(output) and output.endswith("<two words>")
+
+
+def test_tools_that_fail_to_install_leave_the_workflow_working(start):
+    start()
+    assert "tools were not installed" in start("exit 1", command="pytest", succeeds=False)
+    assert start("exit 1") == "<two words>"
+    assert TOOLS.search(start(LISTING, command="pytest"))
 
 
 def test_an_unfit_python(start):
