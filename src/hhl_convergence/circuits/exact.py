@@ -8,7 +8,8 @@ from qiskit.circuit.library import DiagonalGate, UnitaryGate
 
 from hhl_convergence.circuits.hhl import Blocks, blocks_around
 from hhl_convergence.circuits.loading import portable_load
-from hhl_convergence.circuits.synthesis import append_diagonal, spell_out_phase, synthesise
+from hhl_convergence.circuits.synthesis import spell_out_phase, synthesise
+from hhl_convergence.inputs.multiplexed import append_diagonal
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.problem import Problem
 
