@@ -1,4 +1,4 @@
-"""exp(iAt) as a second-order product formula (docs/trotter.md)."""
+"""exp(iAt) as a second-order product formula (docs/gates.md)."""
 
 from __future__ import annotations
 
