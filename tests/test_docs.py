@@ -14,7 +14,7 @@ import hhl_convergence as hc
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-@pytest.mark.parametrize("page", ["solve", "devices", "trotter", "replication", "tutorial"])
+@pytest.mark.parametrize("page", ["solve", "devices", "gates", "replication", "tutorial"])
 def test_the_python_examples(page):
     failed, tried = doctest.testfile(str(ROOT / f"docs/{page}.md"), module_relative=False)
     assert tried and not failed
@@ -24,7 +24,7 @@ def test_the_shell_examples(tmp_path):
     project = copy_of_project(tmp_path)
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     page = "".join(
-        (ROOT / f"docs/{name}.md").read_text() for name in ("solve", "devices", "tuned", "trotter")
+        (ROOT / f"docs/{name}.md").read_text() for name in ("solve", "devices", "tuned", "gates")
     )
     for command, shown in re.findall(r"(?ms)^\$ (.*?)\n(.*?)(?=^\$|^```)", page):
         command = command.removeprefix("./run ")
