@@ -6,7 +6,7 @@ from support import ROOT, gaussian, hermitian, relative_error
 from hhl_convergence import solve
 from hhl_convergence.readers.systems import read_system
 from hhl_convergence.studies.convergence import on_system
-from hhl_convergence.theory.dials import LinearDial
+from hhl_convergence.theory.phase_maps import LinearPhaseMap
 from hhl_convergence.theory.worst_error import worst_error
 
 POISSON = read_system(*(ROOT / f"config/examples/poisson/{name}.csv" for name in "Ab"))[:2]
@@ -25,7 +25,7 @@ def test_the_poisson_example_takes_seven_clock_qubits(aer_runs):
 def test_an_eigenvalue_at_the_worst_place_meets_the_bound(backend, sign):
     options = {"tolerance": 1e-5, "algorithm": "tuned", "backend": backend, "kappa_bound": 20}
     first = solve(np.diag([1, sign / 2]), [1, 1], **options)
-    worst = sign * worst_error(first._evolution.parameters, LinearDial(20, sign < 0)).eigenvalue
+    worst = sign * worst_error(first._evolution.parameters, LinearPhaseMap(20, sign < 0)).eigenvalue
     solution = solve(np.diag([1, worst]), [0, 1], **options)
     assert 0.9 < relative_error(solution.x, np.array([0, 1 / worst])) / solution.error_bound <= 1
 

@@ -15,7 +15,7 @@ from hhl_convergence.circuits.walk import walks_and_inverse
 from hhl_convergence.inputs.ensembles import ising
 from hhl_convergence.theory.amplitudes import clock_state
 from hhl_convergence.theory.tuning import Tuner
-from hhl_convergence.theory.walk import WalkDial
+from hhl_convergence.theory.walk import WalkPhaseMap
 
 WALK = {"algorithm": "tuned", "evolution": "walk"}
 
@@ -61,13 +61,17 @@ def test_the_reflection_has_its_sign():
 
 
 @pytest.mark.parametrize(
-    "dial",
-    [WalkDial(10, False, 0.55, 0.49), WalkDial(40, False, 0.5, 1.1), WalkDial(6, True, 0.3, 2)],
+    "phase_map",
+    [
+        WalkPhaseMap(10, False, 0.55, 0.49),
+        WalkPhaseMap(40, False, 0.5, 1.1),
+        WalkPhaseMap(6, True, 0.3, 2),
+    ],
 )
-def test_the_bound_holds_at_every_eigenvalue_and_is_tight(dial):
-    parameters, bound = Tuner(dial, 8).design(0.5)
-    eigenvalues = np.concatenate([np.linspace(*ends, 3000) for ends in dial.intervals])
-    theta = np.arccos(((eigenvalues - dial.centre) / dial.radius).clip(-1, 1))
+def test_the_bound_holds_at_every_eigenvalue_and_is_tight(phase_map):
+    parameters, bound = Tuner(phase_map, 8).design(0.5)
+    eigenvalues = np.concatenate([np.linspace(*ends, 3000) for ends in phase_map.intervals])
+    theta = np.arccos(((eigenvalues - phase_map.centre) / phase_map.radius).clip(-1, 1))
     for sign in 1, -1:
         evolved = clock_state(parameters) * np.exp(sign * 1j * np.outer(theta, range(256)))
         f = abs(np.fft.fft(evolved)) ** 2 @ parameters.table.sines / 256

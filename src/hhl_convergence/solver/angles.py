@@ -23,7 +23,7 @@ from hhl_convergence.inputs.parameters import (
 )
 from hhl_convergence.solver.evolutions import Evolution
 from hhl_convergence.theory import tuning
-from hhl_convergence.theory.dials import Dial
+from hhl_convergence.theory.phase_maps import PhaseMap
 from hhl_convergence.theory.response import respond
 from hhl_convergence.theory.tuning import Design
 
@@ -40,7 +40,7 @@ CAUTION = 2  # the factor by which a forecast is allowed to fall short
 class Angles(ABC):
     evolution: Evolution
     algorithm: Algorithm
-    dial: Dial
+    phase_map: PhaseMap
 
     @abstractmethod
     def choose(self, n_c: int, tolerance: float | None = None) -> Design | None:
@@ -91,7 +91,7 @@ class PaperAngles(Angles):
 
     def forecast(self, n_c: int) -> float:
         """ε1 tends to (π/X)² for the sine clock, and stays below 1.9/X (docs/large-t.md)."""
-        t = T_FRACTIONS[-1] * t_limit(self.dial.signed)
+        t = T_FRACTIONS[-1] * t_limit(self.phase_map.signed)
         X = math.ldexp(t / self.evolution.problem.kappa, n_c)
         return (math.pi / X) ** 2 if self.algorithm.clock == "sine" else 1.9 / X
 
@@ -99,20 +99,20 @@ class PaperAngles(Angles):
         return self._parameters(n_c, T_FRACTIONS[-1])
 
     def _parameters(self, n_c: int, fraction: float) -> Parameters:
-        t = fraction * t_limit(self.dial.signed)
-        k_min = paper_k_min(t, n_c, self.dial.kappa_bound)
-        return Parameters(n_c, t, as_clock(self.algorithm.clock), k_min, self.dial.signed)
+        t = fraction * t_limit(self.phase_map.signed)
+        k_min = paper_k_min(t, n_c, self.phase_map.kappa_bound)
+        return Parameters(n_c, t, as_clock(self.algorithm.clock), k_min, self.phase_map.signed)
 
 
 class TunedAngles(Angles):
-    """The design is given the dial alone. The problem enters only the rounding allowance."""
+    """The design is given the phase map alone. The problem enters only the rounding allowance."""
 
     def choose(self, n_c: int, tolerance: float | None = None) -> Design | None:
-        X = self.dial.resolution(n_c) + self.dial.head_start
-        may_be_lucky = n_c <= TINY_CLOCK and self.dial.kappa_bound < 2
-        if tolerance and not may_be_lucky and tuning.futile_resolution(tolerance) > X:
+        X = self.phase_map.resolution(n_c) + self.phase_map.resolution_margin
+        near_identity = n_c <= TINY_CLOCK and self.phase_map.kappa_bound < 2
+        if tolerance and not near_identity and tuning.futile_resolution(tolerance) > X:
             return None
-        tuner = tuning.Tuner(self.dial, n_c)
+        tuner = tuning.Tuner(self.phase_map, n_c)
         if tolerance is None:
             return self._with_rounding(*tuner.most_accurate())
         for share in SHARES:
@@ -122,11 +122,11 @@ class TunedAngles(Angles):
         return None
 
     def forecast(self, n_c: int) -> float:
-        return tuning.expected_error(self.dial.resolution(n_c))
+        return tuning.expected_error(self.phase_map.resolution(n_c))
 
     def _likely(self, n_c: int) -> Parameters:
-        unfitted = AngleTable(np.empty(0), C=1 / (2 * self.dial.kappa_bound))
-        return replace(self.dial.parameters(n_c), table=unfitted)
+        unfitted = AngleTable(np.empty(0), C=1 / (2 * self.phase_map.kappa_bound))
+        return replace(self.phase_map.parameters(n_c), table=unfitted)
 
 
 def angles_for(evolution: Evolution, algorithm: str, kappa_bound: float | None) -> Angles:
@@ -146,4 +146,4 @@ def angles_for(evolution: Evolution, algorithm: str, kappa_bound: float | None) 
             "raise it, or leave it out"
         )
     kind = TunedAngles if is_tuned(ALGORITHMS[algorithm]) else PaperAngles
-    return kind(evolution, ALGORITHMS[algorithm], evolution.dial(float(kappa_bound)))
+    return kind(evolution, ALGORITHMS[algorithm], evolution.phase_map(float(kappa_bound)))

@@ -49,7 +49,7 @@ class Sizing:
             last = 0 if self.hasty else min(largest, QUICK_CLOCK)
         if is_tuned(self.angles.algorithm):  # beyond this its error is all rounding
             last = min(last, max(needed + 1, TINY_CLOCK))
-        for n_c in range(1 + self.angles.dial.signed, last + 1):
+        for n_c in range(1 + self.angles.phase_map.signed, last + 1):
             if design := self._choose(n_c, self._tolerance):
                 return design
 
@@ -59,7 +59,7 @@ class Sizing:
             if needed > largest or (needed >= largest - 1 and floor < self._tolerance / 2)
             else f"is within rounding error, up to {floor:.1e}"
         )
-        kappa, kappa_bound = self.angles.evolution.problem.kappa, self.angles.dial.kappa_bound
+        kappa, kappa_bound = self.angles.evolution.problem.kappa, self.angles.phase_map.kappa_bound
         known = f"κ = {kappa:.3g}"
         if kappa_bound != kappa:
             known += f" and κ′ = {kappa_bound:.3g}"

@@ -120,7 +120,7 @@ def plan_aloud(
         kappa=reduction.kappa,
         num_qubits=evolution.num_qubits,
         steps=reduction.steps,
-        kappa_bound=angles.dial.kappa_bound,
+        kappa_bound=angles.phase_map.kappa_bound,
         C=parameters.C,
         trotter_steps=evolution.steps,
         rank=reduction.rank,

@@ -14,7 +14,7 @@ from hhl_convergence.running import aer, analytic
 from hhl_convergence.solver.reduction import reduce
 from hhl_convergence.studies.agreement import check_agreement
 from hhl_convergence.theory import laws
-from hhl_convergence.theory.dials import LinearDial
+from hhl_convergence.theory.phase_maps import LinearPhaseMap
 from hhl_convergence.theory.tuning import Tuner
 
 
@@ -71,7 +71,7 @@ def on_system(A: Any, b: Any, n_c: Sequence[int], k_min: int) -> pd.DataFrame:
     problem, signed = reduction.problem, reduction.problem.signed
     table = convergence({0: problem}, n_c, 0.8 * t_limit(signed), k_min, signed)
     sizes = [n for n in n_c if n <= largest_tuned_clock("aer", problem.d)]
-    dial = LinearDial(problem.kappa, signed)
-    designs = (Tuner(dial, n).most_accurate() for n in sizes)
+    phase_map = LinearPhaseMap(problem.kappa, signed)
+    designs = (Tuner(phase_map, n).most_accurate() for n in sizes)
     tuned = [row for design in designs for row in runs({0: problem}, design.parameters)]
     return pd.concat([table, pd.DataFrame(tuned)], ignore_index=True)

@@ -16,7 +16,7 @@ from hhl_convergence.paper import costs
 from hhl_convergence.running import analytic
 from hhl_convergence.studies.scaling import first_sufficient
 from hhl_convergence.theory.costs import expected_calls, polynomial_degree
-from hhl_convergence.theory.dials import LinearDial
+from hhl_convergence.theory.phase_maps import LinearPhaseMap
 from hhl_convergence.theory.tuning import Tuner, futile_resolution
 
 TARGETS = (0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4)  # for the distance, √infidelity
@@ -70,9 +70,11 @@ def _with_tuned(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[dict[st
     tuner = cache(Tuner)
     for kappa, target in product(scaling.kappa.unique(), TARGETS):
         row = {"knowledge": "exact", "kappa": kappa, "algorithm": "tuned", "target": target}
-        dial = LinearDial(kappa, signed=False)
-        sizes = [n_c for n_c in counts.index if dial.resolution(n_c) >= futile_resolution(target)]
-        designs = (tuner(dial, n_c).within(target) for n_c in sizes)
+        phase_map = LinearPhaseMap(kappa, signed=False)
+        sizes = [
+            n_c for n_c in counts.index if phase_map.resolution(n_c) >= futile_resolution(target)
+        ]
+        designs = (tuner(phase_map, n_c).within(target) for n_c in sizes)
         if design := next(filter(None, designs), None):
             parameters = design.parameters
             branch = analytic.branch(clustered_problem(kappa, parameters.step), parameters)

@@ -17,7 +17,7 @@ from hhl_convergence.inputs.parameters import Parameters, paper_k_min
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running import aer, analytic, devices
 from hhl_convergence.studies.agreement import check_agreement
-from hhl_convergence.theory.dials import LinearDial
+from hhl_convergence.theory.phase_maps import LinearPhaseMap
 from hhl_convergence.theory.tuning import Tuner
 
 # Joining the gates on each pair of qubits spares Aer a quarter of its time.
@@ -58,7 +58,7 @@ def _circuits(kappa: float, n_c: int, t: float, tolerance: float) -> Iterator[Pa
     """All know κ. Beyond the tolerance, `tuned` spends its accuracy on the success probability."""
     for clock in PAPER_CLOCKS:
         yield Parameters(n_c, t, clock, paper_k_min(t, n_c, kappa))
-    tuner = Tuner(LinearDial(kappa, signed=False), n_c)
+    tuner = Tuner(LinearPhaseMap(kappa, signed=False), n_c)
     yield (tuner.within(tolerance) or tuner.most_accurate()).parameters
 
 

@@ -13,8 +13,8 @@ from hhl_convergence.running import aer, analytic
 from hhl_convergence.studies.agreement import check_agreement
 from hhl_convergence.studies.scaling import power_law
 from hhl_convergence.theory.angle_fit import AngleFit
-from hhl_convergence.theory.dials import LinearDial
-from hhl_convergence.theory.tuning import HEIGHTS, Tuner, expected_error
+from hhl_convergence.theory.phase_maps import LinearPhaseMap
+from hhl_convergence.theory.tuning import KAPPA_C, Tuner, expected_error
 from hhl_convergence.theory.worst_error import worst_error
 
 FIXED_BETA = 6  # of the Kaiser clock that is given the paper's angles
@@ -26,9 +26,9 @@ def tuning(kappa: Sequence[float], n_c: Sequence[int]) -> pd.DataFrame:
     """A row per κ′, n_c, clock and angles: the bound, and Aer's error at the worst eigenvalue."""
     rows = []
     for bound, size in product(kappa, n_c):
-        dial = LinearDial(bound, signed=False)
-        for parameters in _circuits(dial, size):
-            worst = worst_error(parameters, dial)
+        phase_map = LinearPhaseMap(bound, signed=False)
+        for parameters in _circuits(phase_map, size):
+            worst = worst_error(parameters, phase_map)
             place = {"kappa_bound": bound, "n_c": size, "clock": parameters.clock.name}
             place["angles"] = "tuned" if parameters.table else "paper"
             rows.append(
@@ -39,16 +39,16 @@ def tuning(kappa: Sequence[float], n_c: Sequence[int]) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def _circuits(dial: LinearDial, n_c: int) -> Iterator[Parameters]:
+def _circuits(phase_map: LinearPhaseMap, n_c: int) -> Iterator[Parameters]:
     """The paper's angles have its t and Section 2's k_min. Tuned ones have C = 1/4κ′."""
-    k_min, height = paper_k_min(PAPER_T, n_c, dial.kappa_bound), HEIGHTS[0]
+    k_min, kappa_C = paper_k_min(PAPER_T, n_c, phase_map.kappa_bound), KAPPA_C[0]
     for clock in PAPER_CLOCKS:
         yield Parameters(n_c, PAPER_T, clock, k_min)
-        fit = AngleFit(Parameters(n_c, dial.t, clock), dial)
-        yield fit.tuned(height, fit.solve(height)[1])
+        fit = AngleFit(Parameters(n_c, phase_map.t, clock), phase_map)
+        yield fit.tuned(kappa_C, fit.solve(kappa_C)[1])
     yield Parameters(n_c, PAPER_T, kaiser(FIXED_BETA), k_min)
-    if expected_error(dial.resolution(n_c)) > MEASURABLE / 10:
-        yield Tuner(dial, n_c).design(height).parameters
+    if expected_error(phase_map.resolution(n_c)) > MEASURABLE / 10:
+        yield Tuner(phase_map, n_c).design(kappa_C).parameters
 
 
 def _on_aer(eigenvalue: float, parameters: Parameters, place: dict) -> float:

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from hhl_convergence.inputs.parameters import AngleTable, Parameters
-from hhl_convergence.theory.dials import Dial
+from hhl_convergence.theory.phase_maps import PhaseMap
 from hhl_convergence.theory.worst_error import autocorrelation, transfer
 
 FREE = 14  # angles on each side of each end of the spectrum; twice the widest peak's half-width
@@ -20,17 +20,28 @@ RIDGE = 1e-13  # holds at 0 the angles that f does not depend on
 
 
 class AngleFit:
-    def __init__(self, parameters: Parameters, dial: Dial) -> None:
-        self.parameters, self.dial, self.ranges = parameters, dial, dial.ranges(parameters)
+    """Its unknowns are each angle near an end of the spectrum, and a few weights for the rest."""
+
+    def __init__(self, parameters: Parameters, phase_map: PhaseMap) -> None:
+        self.parameters, self.phase_map, self.ranges = (
+            parameters,
+            phase_map,
+            phase_map.peak_ranges(parameters),
+        )
         T = parameters.T
         # The clock values whose angles the parity leaves open.
-        k = {0: np.arange(T), -1: np.arange(1, T // 2), 1: np.arange(T // 2 + 1)}[dial.parity]
+        if phase_map.parity == 0:
+            k = np.arange(T)
+        elif phase_map.parity == 1:
+            k = np.arange(T // 2 + 1)
+        else:
+            k = np.arange(1, T // 2)
         near, self.smooth = np.zeros(len(k), dtype=bool), []
         for low, high in self.ranges:
             near |= (k >= low - FREE) & (k <= high + FREE)
             if len(inside := k[(k > low + FREE) & (k < high - FREE)]) > FREE:
                 self.smooth.append(inside)
-        self.free = np.setdiff1d(k[near], np.concatenate([k[:0], *self.smooth]))
+        self.free = np.setdiff1d(k[near], np.concatenate([np.empty(0, int), *self.smooth]))
 
         self.matrix = np.vstack(list(self._rows()))
         samples, unknowns = self.matrix.shape
@@ -38,26 +49,27 @@ class AngleFit:
         # The same least squares in few rows, and in units that the solver does not take for 0.
         self.triangle = np.asarray(np.linalg.qr(np.block(system), mode="r")) / RIDGE
 
-    def solve(self, height: float) -> tuple[float, np.ndarray]:
-        """For C = height/κ′, the largest sampled |ε1|, and the unknowns."""
+    def solve(self, kappa_C: float) -> tuple[float, np.ndarray]:
+        """Fit the angles for this κ′C. Return the largest sampled |ε1|, and the unknowns."""
         from scipy.optimize import lsq_linear  # slow to import, and only `tuned` needs it
 
-        left, right = self.triangle[:, :-1], height * self.triangle[:, -1]
+        left, right = self.triangle[:, :-1], kappa_C * self.triangle[:, -1]
         unknowns = lsq_linear(left, right, bounds=(-1, 1), method="bvls", tol=1e-6).x
-        return float(abs(self.matrix @ unknowns / height - 1).max()), unknowns
+        return float(abs(self.matrix @ unknowns / kappa_C - 1).max()), unknowns
 
-    def tuned(self, height: float, unknowns: np.ndarray) -> Parameters:
+    def tuned(self, kappa_C: float, unknowns: np.ndarray) -> Parameters:
+        """The circuit with the angles that `solve` found."""
         sines = np.zeros(self.parameters.T)
         sines[self.free] = unknowns[: len(self.free)]
         sines = self._mirrored(sines) + unknowns[len(self.free) :] @ self._smooth_tables()
-        table = AngleTable(sines.clip(-1, 1), height / self.dial.kappa_bound)
+        table = AngleTable(sines.clip(-1, 1), kappa_C / self.phase_map.kappa_bound)
         return replace(self.parameters, table=table)
 
     def _rows(self) -> Iterator[np.ndarray]:
         """What each unknown adds to κ′λ f, at the sampled peaks."""
         T, correlation = self.parameters.T, autocorrelation(self.parameters)
         spectra = np.fft.rfft(self._smooth_tables())
-        least = 1 / (self.dial.kappa_bound * self.parameters.step)  # the reading of λ = 1/κ′
+        least = 1 / (self.phase_map.kappa_bound * self.parameters.step)  # λ = 1/κ′, in steps
         signs = self._image_signs(self.free)
         for start, steps in self._samples():
             factors = transfer(correlation, start)
@@ -65,8 +77,10 @@ class AngleFit:
             free = kernel[(steps[:, None] - self.free) % T]
             free += signs * kernel[(steps[:, None] + self.free) % T]
             smooth = np.fft.irfft(spectra * factors)[:, steps].T
-            readings = self.dial.reading(self.parameters, start + steps[:, None])
-            yield np.hstack([free, smooth]) * readings / least
+            eigenvalues = self.phase_map.eigenvalue_in_steps(
+                self.parameters, start + steps[:, None]
+            )
+            yield np.hstack([free, smooth]) * eigenvalues / least
 
     def _samples(self) -> Iterator[tuple[float, np.ndarray]]:
         """Peaks y = start + steps, from each end to the middle. They crowd at the ends."""
@@ -82,7 +96,9 @@ class AngleFit:
     def _smooth_tables(self) -> np.ndarray:
         tables = []
         for k in self.smooth:
-            for values in self.dial.smooth_tables(self.dial.reading(self.parameters, k)):
+            for values in self.phase_map.smooth_tables(
+                self.phase_map.eigenvalue_in_steps(self.parameters, k)
+            ):
                 tables.append(np.zeros(self.parameters.T))
                 tables[-1][k] = values
         return self._mirrored(np.reshape(tables, (-1, self.parameters.T)))
@@ -94,4 +110,4 @@ class AngleFit:
 
     def _image_signs(self, k: np.ndarray) -> np.ndarray:
         """The parity, or 0 for k = 0 and T/2, which are their own images."""
-        return self.dial.parity * (2 * k % self.parameters.T != 0)
+        return self.phase_map.parity * (2 * k % self.parameters.T != 0)

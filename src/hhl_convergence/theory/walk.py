@@ -16,26 +16,30 @@ from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.pauli_problem import PauliProblem
 from hhl_convergence.inputs.problem import real_if_exact
 from hhl_convergence.theory.amplitudes import probabilities
-from hhl_convergence.theory.dials import Dial
+from hhl_convergence.theory.phase_maps import PhaseMap
 
 POWERS = 10  # of 1/λ, in the smooth part of a table; the even ones occur too
 
 
 @dataclass(frozen=True)
-class WalkDial(Dial):
+class WalkPhaseMap(PhaseMap):
+    """The map for a walk, λ = c + Λ cos φ."""
+
     centre: float  # c
     radius: float  # Λ
 
-    head_start = 4.0  # the most that was seen, where a large Λ leaves most of the clock unused
+    resolution_margin = (
+        4.0  # the most that was seen, where a large Λ leaves most of the clock unused
+    )
 
     @classmethod
-    def of(cls, problem: PauliProblem, kappa_bound: float) -> "WalkDial":
+    def of(cls, problem: PauliProblem, kappa_bound: float) -> "WalkPhaseMap":
         centre, strings = problem.walked
         return cls(kappa_bound, problem.signed, float(centre), float(abs(strings.coeffs).sum()))
 
     @property
     def parity(self) -> int:
-        """The two peaks must get the same factor, or the walk's index would not return to 0."""
+        """Even, since the walk's index returns to 0 only if both peaks get the same factor."""
         return 1
 
     @property
@@ -55,26 +59,26 @@ class WalkDial(Dial):
     def parameters(self, n_c: int, beta: float = 0.0) -> Parameters:
         return Parameters(n_c, 1.0, kaiser(beta))
 
-    def ranges(self, parameters: Parameters) -> list[tuple[float, float]]:
+    def peak_ranges(self, parameters: Parameters) -> list[tuple[float, float]]:
         return [
             (self.peak(parameters, high), self.peak(parameters, low))
             for low, high in self.intervals
         ]
 
-    def reading(self, parameters: Parameters, peak: np.ndarray) -> np.ndarray:
+    def eigenvalue_in_steps(self, parameters: Parameters, peak: np.ndarray) -> np.ndarray:
         return (self.centre + self.radius * np.cos(peak * parameters.step)) / parameters.step
 
-    def reach(self, parameters: Parameters, peak: float, order: int) -> float:
-        """λf is a trigonometric polynomial too, with frequencies up to 2π: Bernstein again."""
+    def derivative_factor(self, parameters: Parameters, peak: float, order: int) -> float:
+        """A bound on |λ|, by Bernstein's inequality: λf has no frequency above 2π."""
         return (abs(self.centre) + self.radius) / parameters.step
 
-    def smooth_tables(self, readings: np.ndarray) -> np.ndarray:
+    def smooth_tables(self, eigenvalues: np.ndarray) -> np.ndarray:
         """The powers of 1/λ, combined into Chebyshev polynomials to keep them apart."""
-        u = abs(readings).min() / abs(readings)
+        u = abs(eigenvalues).min() / abs(eigenvalues)
         return np.array([u * Chebyshev.basis(n, [u.min(), 1])(u) for n in range(POWERS)])
 
     def resolution(self, n_c: int) -> float:
-        """If c > Λ, then the phase of λ = 0 is complex, and its imaginary part counts too."""
+        """X, from the phase φ. If c > Λ, that of λ = 0 is complex, and both its parts count."""
 
         def phase(eigenvalue: float) -> complex:
             return cmath.acos((eigenvalue - self.centre) / self.radius)
@@ -85,9 +89,9 @@ class WalkDial(Dial):
 
 def walk_estimate(problem: PauliProblem, parameters: Parameters) -> np.ndarray:
     """x̃ of Eq. (25), from A's eigenvectors, and so for small systems only."""
-    dial, state = WalkDial.of(problem, problem.kappa), parameters.clock_state
+    phase_map, state = WalkPhaseMap.of(problem, problem.kappa), parameters.clock_state
     assert parameters.table, "only a tuned table is even"
     values, vectors = np.linalg.eigh(real_if_exact(problem.walked[1].to_matrix()))
-    peaks = [dial.peak(parameters, dial.centre + value) for value in values]
+    peaks = [phase_map.peak(parameters, phase_map.centre + value) for value in values]
     factors = np.array([probabilities(y, state) @ parameters.table.sines for y in peaks])
     return vectors @ (factors * (vectors.conj().T @ problem.b)) / parameters.C

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from hhl_convergence.inputs.parameters import Parameters
-from hhl_convergence.theory.dials import Dial
+from hhl_convergence.theory.phase_maps import PhaseMap
 from hhl_convergence.theory.response import inverses
 
 NODES = 24  # ε1 is interpolated at this many Chebyshev points in each clock step,
@@ -25,7 +25,7 @@ class WorstError(NamedTuple):
 
 
 def autocorrelation(parameters: Parameters) -> np.ndarray:
-    """Of the clock state, at the lags 0 to T − 1."""
+    """The autocorrelation of the clock state, at the lags 0 to T − 1."""
     T = parameters.T
     return np.fft.irfft(abs(np.fft.rfft(parameters.clock_state, 2 * T)) ** 2)[:T]
 
@@ -42,14 +42,18 @@ def transfer(correlation: np.ndarray, start: float) -> np.ndarray:
     )
 
 
-def worst_error(parameters: Parameters, dial: Dial) -> WorstError:
-    """It covers the mirrored peaks too, since the table's parity gives them the same ε1."""
-    return max(_worst_between(parameters, dial, *ends) for ends in dial.ranges(parameters))
+def worst_error(parameters: Parameters, phase_map: PhaseMap) -> WorstError:
+    """Bound |ε1| over the spectrum. The table's parity gives the mirrored peaks the same ε1."""
+    return max(
+        _worst_between(parameters, phase_map, *ends) for ends in phase_map.peak_ranges(parameters)
+    )
 
 
-def _worst_between(parameters: Parameters, dial: Dial, low: float, high: float) -> WorstError:
+def _worst_between(
+    parameters: Parameters, phase_map: PhaseMap, low: float, high: float
+) -> WorstError:
     whole = int(high - low)
-    eps1 = _sample(parameters, dial, low, (1 + chebpts1(NODES)) / 2, whole + 1)
+    eps1 = _sample(parameters, phase_map, low, (1 + chebpts1(NODES)) / 2, whole + 1)
 
     pieces = [(first, min(first + CHUNK, whole), 1.0) for first in range(0, whole, CHUNK)]
     largest, peak = 0.0, low
@@ -60,19 +64,23 @@ def _worst_between(parameters: Parameters, dial: Dial, low: float, high: float) 
         largest, peak = max((largest, peak), (sizes.max(), low + first + step + probes[probe]))
     # Ehlich and Zeller's inequality: how far a polynomial can rise between Chebyshev points.
     largest /= math.cos(math.pi * (NODES - 1) / (2 * PROBES))
-    eigenvalue = dial.reading(parameters, np.array(peak)) * parameters.step
-    return WorstError(float(largest + _remainder(parameters, dial, high + 1)), float(eigenvalue))
+    eigenvalue = phase_map.eigenvalue_in_steps(parameters, np.array(peak)) * parameters.step
+    return WorstError(
+        float(largest + _remainder(parameters, phase_map, high + 1)), float(eigenvalue)
+    )
 
 
 def _sample(
-    parameters: Parameters, dial: Dial, low: float, nodes: np.ndarray, steps: int
+    parameters: Parameters, phase_map: PhaseMap, low: float, nodes: np.ndarray, steps: int
 ) -> np.ndarray:
     """ε1 at y = low + node + step, with a row for each node."""
     correlation, spectrum = autocorrelation(parameters), np.fft.rfft(inverses(parameters))
     eps1 = np.empty((len(nodes), steps))
     for row, start in zip(eps1, low + nodes, strict=True):
         mean_inverse = np.fft.irfft(spectrum * transfer(correlation, start))[:steps]
-        row[:] = dial.reading(parameters, start + np.arange(steps)) * mean_inverse - 1
+        row[:] = (
+            phase_map.eigenvalue_in_steps(parameters, start + np.arange(steps)) * mean_inverse - 1
+        )
     return eps1
 
 
@@ -82,8 +90,8 @@ def _interpolation(probes: np.ndarray) -> np.ndarray:
     return chebvander(2 * probes - 1, NODES - 1) @ to_coefficients
 
 
-def _remainder(parameters: Parameters, dial: Dial, largest_peak: float) -> float:
+def _remainder(parameters: Parameters, phase_map: PhaseMap, largest_peak: float) -> float:
     """The error of interpolation. Since |f| ≤ 1, Bernstein's inequality has |f⁽ⁿ⁾| ≤ (2π)ⁿ."""
-    reach = dial.reach(parameters, largest_peak, NODES)
-    derivative = reach * (2 * math.pi) ** NODES * parameters.step / parameters.C
+    factor = phase_map.derivative_factor(parameters, largest_peak, NODES)
+    derivative = factor * (2 * math.pi) ** NODES * parameters.step / parameters.C
     return 2 * derivative / (4**NODES * math.factorial(NODES))

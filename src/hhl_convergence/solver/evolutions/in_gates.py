@@ -14,7 +14,7 @@ from hhl_convergence.inputs.capacity import PastLimit
 from hhl_convergence.inputs.pauli_problem import PauliProblem
 from hhl_convergence.solver.evolutions.interface import Evolution
 from hhl_convergence.solver.pauli_reduction import reduce_to_paulis
-from hhl_convergence.theory.dials import Dial
+from hhl_convergence.theory.phase_maps import PhaseMap
 
 if TYPE_CHECKING:
     from qiskit.providers import BackendV2
@@ -46,8 +46,8 @@ class InGates(Evolution[PauliProblem]):
     def of(cls, A: Any, b: Any, request: Request) -> Self:
         return cls(reduce_to_paulis(A, b, request.spectrum, cls.room(request.target)))
 
-    def dial(self, kappa_bound: float) -> Dial:
-        return super().dial(max(kappa_bound, self.problem.kappa))
+    def phase_map(self, kappa_bound: float) -> PhaseMap:
+        return super().phase_map(max(kappa_bound, self.problem.kappa))
 
     def rounding(self, n_c: int, C: float) -> float:
         """Of the clock's own gates: each moves the state by a few ε, and reading x divides by C."""

@@ -12,7 +12,7 @@ import numpy as np
 from hhl_convergence.inputs.capacity import MAX_COMPILED_CX
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.solver.reduction import Kind, Reduction
-from hhl_convergence.theory.dials import Dial, LinearDial
+from hhl_convergence.theory.phase_maps import LinearPhaseMap, PhaseMap
 from hhl_convergence.theory.tuning import Design
 from hhl_convergence.theory.worst_error import worst_error
 
@@ -61,12 +61,12 @@ class Evolution(ABC, Generic[Kind]):
 
     # Its share of the error, and its limits.
 
-    def dial(self, kappa_bound: float) -> Dial:
-        return LinearDial(kappa_bound, self.problem.signed)
+    def phase_map(self, kappa_bound: float) -> PhaseMap:
+        return LinearPhaseMap(kappa_bound, self.problem.signed)
 
     def largest_eps1(self, parameters: Parameters) -> float:
         """Over all the eigenvalues that A may have."""
-        return worst_error(parameters, self.dial(self.problem.kappa)).bound
+        return worst_error(parameters, self.phase_map(self.problem.kappa)).bound
 
     @abstractmethod
     def rounding(self, n_c: int, C: float) -> float:

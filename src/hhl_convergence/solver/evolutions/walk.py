@@ -12,7 +12,7 @@ from hhl_convergence.inputs.arrays import EPSILON
 from hhl_convergence.inputs.capacity import PastLimit
 from hhl_convergence.solver.evolutions.in_gates import InGates
 from hhl_convergence.theory.tuning import Design
-from hhl_convergence.theory.walk import WalkDial, walk_estimate
+from hhl_convergence.theory.walk import WalkPhaseMap, walk_estimate
 
 if TYPE_CHECKING:
     from hhl_convergence.circuits.hhl import Blocks
@@ -32,14 +32,14 @@ class Walk(InGates):
                 "exp(iAt) and not for a walk: choose the algorithm 'tuned', or another evolution"
             )
 
-    def dial(self, kappa_bound: float) -> WalkDial:
-        dial = WalkDial.of(self.problem, max(kappa_bound, self.problem.kappa))
-        if not dial.intervals:
+    def phase_map(self, kappa_bound: float) -> WalkPhaseMap:
+        phase_map = WalkPhaseMap.of(self.problem, max(kappa_bound, self.problem.kappa))
+        if not phase_map.intervals:
             raise ValueError(
                 "spectrum cannot hold all of A's, since A's terms cannot add up to any value in "
                 "it: give it in the units of A, with its signs"
             )
-        return dial
+        return phase_map
 
     @property
     def _index_qubits(self) -> int:

@@ -1,4 +1,8 @@
-"""What a clock value says of the eigenvalue. Tuning and its bound need to know no more."""
+"""The map between an eigenvalue of A and the phase that the clock estimates.
+
+The phase is given as the peak y, the clock value around which the estimate falls. Tuning and its
+bound know an evolution only by this map, and so serve exp(iAt) and the walk alike.
+"""
 
 import math
 from abc import ABC, abstractmethod
@@ -16,13 +20,14 @@ ODD_POWERS = 5  # of 1/k, in the smooth part of a table
 
 
 @dataclass(frozen=True)
-class Dial(ABC):
+class PhaseMap(ABC):
     """A map from the clock's peak y to the eigenvalue, for spectra with 1/κ′ ≤ |λ| ≤ 1."""
 
     kappa_bound: float
     signed: bool
 
-    head_start: ClassVar[float] = 0.0  # in X, by which its best designs can beat the paper's dial
+    # The most by which its best designs need a smaller resolution X than those for exp(iAt).
+    resolution_margin: ClassVar[float] = 0.0
 
     @property
     @abstractmethod
@@ -31,23 +36,26 @@ class Dial(ABC):
 
     @abstractmethod
     def parameters(self, n_c: int, beta: float = 0.0) -> Parameters:
-        """The tuned circuit, still without its table."""
+        """The tuned circuit with the Kaiser clock of this β, still without its angles."""
 
     @abstractmethod
-    def ranges(self, parameters: Parameters) -> list[tuple[float, float]]:
+    def peak_ranges(self, parameters: Parameters) -> list[tuple[float, float]]:
         """The peaks that the spectrum can have, apart from those that the parity mirrors."""
 
     @abstractmethod
-    def reading(self, parameters: Parameters, peak: np.ndarray) -> np.ndarray:
-        """The eigenvalue, in units of `parameters.step`."""
+    def eigenvalue_in_steps(self, parameters: Parameters, peak: np.ndarray) -> np.ndarray:
+        """The eigenvalue that has this peak, in units of `parameters.step`."""
 
     @abstractmethod
-    def reach(self, parameters: Parameters, peak: float, order: int) -> float:
-        """Up to this peak, that derivative of the reading times f is at most (2π)^order × this."""
+    def derivative_factor(self, parameters: Parameters, peak: float, order: int) -> float:
+        """The M in |(λf)⁽ⁿ⁾| ≤ (2π)ⁿ M, for n = `order` and all y up to this peak.
+
+        Here λ(y) is `eigenvalue_in_steps`, and f(y) the factor by which the circuit multiplies.
+        """
 
     @abstractmethod
-    def smooth_tables(self, readings: np.ndarray) -> np.ndarray:
-        """A row for each of the few functions that the table is made of, far from any end."""
+    def smooth_tables(self, eigenvalues: np.ndarray) -> np.ndarray:
+        """A basis for sin θ far from the spectrum's ends: a row of values for each function."""
 
     @abstractmethod
     def resolution(self, n_c: int) -> float:
@@ -58,12 +66,12 @@ class Dial(ABC):
         return math.inf
 
 
-class LinearDial(Dial):
-    """The paper's: exp(iAt) puts the peak at y = λtT/2π."""
+class LinearPhaseMap(PhaseMap):
+    """The paper's map: exp(iAt) puts the peak at y = λtT/2π."""
 
     @property
     def t(self) -> float:
-        """The top of the spectrum is at least as far from wrapping round as the bottom from 0."""
+        """The t that keeps λ = 1 at least as far from wrapping round as λ = 1/κ′ is from 0."""
         return t_limit(self.signed) / (1 + max(1 / self.kappa_bound, LEAST_GAP))
 
     @property
@@ -73,18 +81,18 @@ class LinearDial(Dial):
     def parameters(self, n_c: int, beta: float = 0.0) -> Parameters:
         return Parameters(n_c, self.t, kaiser(beta), signed=self.signed)
 
-    def ranges(self, parameters: Parameters) -> list[tuple[float, float]]:
+    def peak_ranges(self, parameters: Parameters) -> list[tuple[float, float]]:
         return [(1 / (self.kappa_bound * parameters.step), 1 / parameters.step)]
 
-    def reading(self, parameters: Parameters, peak: np.ndarray) -> np.ndarray:
+    def eigenvalue_in_steps(self, parameters: Parameters, peak: np.ndarray) -> np.ndarray:
         return peak
 
-    def reach(self, parameters: Parameters, peak: float, order: int) -> float:
+    def derivative_factor(self, parameters: Parameters, peak: float, order: int) -> float:
         return peak + order  # by Leibniz's rule
 
-    def smooth_tables(self, readings: np.ndarray) -> np.ndarray:
+    def smooth_tables(self, eigenvalues: np.ndarray) -> np.ndarray:
         """The odd powers of 1/k, combined into Chebyshev polynomials to keep them apart."""
-        u = readings[0] / readings
+        u = eigenvalues[0] / eigenvalues
         domain = [u[-1] ** 2, 1]
         return np.array([u * Chebyshev.basis(n, domain)(u**2) for n in range(ODD_POWERS)])
 
@@ -92,5 +100,5 @@ class LinearDial(Dial):
         return math.ldexp(self.t / self.kappa_bound, n_c)
 
     def widest_beta(self, n_c: int) -> float:
-        """A wider peak would reach from the spectrum across 0. A little more pays at a large κ′."""
+        """The β at which the lowest peak spreads across 0, and a little more for a large κ′."""
         return self.resolution(n_c) / 2 + math.log(self.kappa_bound) / 2 + 2
