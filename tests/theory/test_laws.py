@@ -1,4 +1,4 @@
-"""The laws of docs/large-t.md, against exact sums."""
+"""The laws of docs/proofs.md, against exact sums."""
 
 import numpy as np
 import pytest

@@ -90,7 +90,7 @@ class PaperAngles(Angles):
         return self._with_rounding(parameters, float(abs(respond(peak, parameters).eps1[0])))
 
     def forecast(self, n_c: int) -> float:
-        """ε1 tends to (π/X)² for the sine clock, and stays below 1.9/X (docs/large-t.md)."""
+        """ε1 tends to (π/X)² for the sine clock, and stays below 1.9/X (docs/proofs.md)."""
         t = T_FRACTIONS[-1] * t_limit(self.phase_map.signed)
         X = math.ldexp(t / self.evolution.problem.kappa, n_c)
         return (math.pi / X) ** 2 if self.algorithm.clock == "sine" else 1.9 / X

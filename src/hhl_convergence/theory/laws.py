@@ -1,4 +1,4 @@
-"""Laws for large T at fixed λt and k_min: this project's results, derived in docs/large-t.md."""
+"""Laws for large T at fixed λt and k_min: this project's results, derived in docs/proofs.md."""
 
 import numpy as np
 from numpy import cos, pi, sin
