@@ -79,11 +79,28 @@ trotter:
   n_c: {min: 3, max: 9}
   qubits: [2, 4, 6, 12, 24, 50]
 
+# Your own algorithms, for experiments and systems
+algorithms:
+  hamming: {clock: hamming}
+  hann: {clock: hann}
+
+# Your own comparisons. This one asks which clocks stall, with only the flag postselected.
+experiments:
+  - name: clocks
+    algorithms: [variant, hamming, hann, hhl]
+    problems: 20
+    dimension: 2
+    kappa: [2, 4]
+    n_c: {min: 4, max: 10}
+    t: 8*pi/5
+    k_min: 1
+
 # Your own systems
 systems:
   - name: poisson
     A: config/examples/poisson/A.csv
     b: config/examples/poisson/b.csv
+    kappa_bound: exact
 
 # How the work is split. These never change a result.
 batch_size: 50

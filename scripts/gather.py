@@ -1,8 +1,9 @@
-"""Join a study's batches."""
+"""Join a study's batches, once each is seen to be whole."""
 
 from _job import logged
 
 with logged(snakemake):
-    from hhl_convergence.bookkeeping.results import join_tables
+    from hhl_convergence.bookkeeping.results import join_batches
 
-    join_tables(snakemake.input.batches, snakemake.output[0])
+    contents = [(range(first, stop), rows) for first, stop, rows in snakemake.params.contents]
+    join_batches(dict(zip(snakemake.input.batches, contents, strict=True)), snakemake.output[0])

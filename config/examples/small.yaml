@@ -10,3 +10,4 @@ estimation: {n_c: 4, phase_qubits: {min: 2, max: 3}, shots: 2000}
 tuning: {kappa: [4], n_c: {min: 3, max: 5}}
 noise: {problems: 2, n_c: {min: 2, max: 3}, rates: [1.0e-3]}
 trotter: {steps: [2], n_c: {min: 3, max: 4}, qubits: [2, 8]}
+experiments: [{name: clocks, algorithms: [variant, hamming, hann, hhl]}]

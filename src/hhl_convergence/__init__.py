@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from hhl_convergence.inputs.algorithms import Algorithm
+    from hhl_convergence.plots.convergence import plot_convergence
     from hhl_convergence.running.outcome import Outcome
     from hhl_convergence.running.simulation import hhl_circuit, simulate
     from hhl_convergence.solver.counts import Sample
     from hhl_convergence.solver.plan import Plan, Resources
     from hhl_convergence.solver.solution import Solution
     from hhl_convergence.solver.solve import plan, solve
+    from hhl_convergence.studies.sweep import random_problems, sweep
     from hhl_convergence.theory.response import error_terms
 
 __version__ = "0.5.0"
@@ -27,8 +29,11 @@ __all__ = [
     "error_terms",
     "hhl_circuit",
     "plan",
+    "plot_convergence",
+    "random_problems",
     "simulate",
     "solve",
+    "sweep",
 ]
 
 _HOMES = {
@@ -41,8 +46,11 @@ _HOMES = {
     "error_terms": "theory.response",
     "hhl_circuit": "running.simulation",
     "plan": "solver.solve",
+    "plot_convergence": "plots.convergence",
+    "random_problems": "studies.sweep",
     "simulate": "running.simulation",
     "solve": "solver.solve",
+    "sweep": "studies.sweep",
 }
 
 

@@ -7,7 +7,8 @@ from snakemake.utils import update_config
 from support import ROOT
 
 from hhl_convergence.bookkeeping.angle_parser import parse_angle
-from hhl_convergence.bookkeeping.config import check_file, resolve
+from hhl_convergence.bookkeeping.config import resolve
+from hhl_convergence.bookkeeping.config_types import check_file
 
 SCHEMA = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_bytes())
 
@@ -34,6 +35,29 @@ def test_the_command_lines_text_becomes_numbers():
     assert (study["problems"], study["t"], study["kappa"]) == (7, 5.03, [2, 100])
 
 
+def test_the_command_lines_text_becomes_windows_and_truth():
+    changes = "algorithms: {mine: {clock: [tukey, '0.5'], postselect_clock: 'True'}}"
+    mine = resolved(changes)["algorithms"]["mine"]
+    assert mine == {"clock": ["tukey", 0.5], "postselect_clock": True}
+
+
+@pytest.mark.parametrize(
+    ("code", "message"),
+    [
+        ("OTHER = hc.Algorithm()", "no Algorithm named 'MINE': choose from OTHER"),
+        ("MINE = hc.Algorithm(", r"its file raised SyntaxError: .*mine\.py"),
+        ("import missing", r"its file raised ModuleNotFoundError: .*mine\.py, line 2"),
+        ("MINE = hc.Algorithm(lambda T: {}[T])", r"'mine': .* KeyError: 8 .*mine\.py, line 2"),
+        ("MINE = hc.Algorithm(angles=lambda k, k_min: k)", "'mine': .* sin θ = 7 at k = 7"),
+    ],
+)
+def test_a_fault_in_a_users_file(tmp_path, code, message):
+    (tmp_path / "mine.py").write_text(f"import hhl_convergence as hc\n{code}\n")
+    changes = f"algorithms: {{mine: '{tmp_path}/mine.py:MINE'}}"
+    with pytest.raises(ValueError, match=message):
+        resolved(changes + "\nexperiments: [{name: a, algorithms: [mine]}]")
+
+
 def test_the_large_example_is_valid():
     config = resolved((ROOT / "config/examples/large.yaml").read_text())
     assert config["convergence"]["problems"] > 1000
@@ -57,6 +81,34 @@ def test_the_large_example_is_valid():
         ("systems: [{name: a, A: missing, b: missing}]", "there is no file 'missing'"),
         ("systems: [{name: 1_2344, A: A, b: b}]", "as 12344, not as text: put it in quotes"),
         ("systems: [{name: ../a, A: A, b: b}]", "systems.0.name"),
+        ("convergence: {kappa_bound: 10}", "Give that key in one of `experiments`"),
+        ("convergence: {t: [pi, 3]}", "write vary: {t: [pi, 3]} in one of `experiments`"),
+        ("experiments: [{name: a, t: [pi, 3]}]", "write vary: {t: [pi, 3]}"),
+        (
+            "experiments: [{name: a, vary: {t: [pi, 7], dimension: [2]}}]",
+            "experiment a: with t = 7, dimension = 2: t = 7 is out of range",
+        ),
+        ("experiments: [{name: a, vary: {signed: [no, yes]}}]", "with signed = true: t = 5.02655"),
+        ("experiments: [{name: a, vary: {k_min: [1, 8]}}]", "with k_min = 8: k_min = 8 must be"),
+        ("experiments: [{name: a, k_min: 2, kappa_bound: 5}]", "leave one of the two out"),
+        ("experiments: [{name: a, kappa_bound: tight}]", "give a number from 1 to 1e12, exact"),
+        ("experiments: [{name: a, t: 1, vary: {t: [2]}}]", "t is both fixed and varied"),
+        ("experiments: [{name: a, vary: {t: [pi, 2*pi/2]}}]", "vary has t = π twice"),
+        ("experiments: [{name: a, vary: {t: [1], k_min: [1], problems: [1]}}]", "up to two keys"),
+        ("experiments: [{name: a, vary: {seeds: [1]}}]", "unknown key 'seeds'"),
+        ("experiments: [{name: a, n_c: {max: 2}}]", "min = 3 above max = 2"),
+        ("experiments: [{name: a, n_c: {max: 999999999999}}]", "needs too much memory"),
+        ("experiments: [{name: a, algorithms: [hamm]}]", "'hamm' is unknown: choose from hhl"),
+        ("experiments: [{name: a, algorithms: [hann], n_c: {min: 1}}]", "'hann': the clock hann"),
+        ("experiments: [{name: a, problems: 1000000}]", "18,000,000 rows, past the limit"),
+        (f"experiments: [{{name: a, vary: {{problems: {[*range(1, 38)]}}}}}]", "limit of 36"),
+        ("experiments: [{name: a}, {name: A}]", "the name 'A' is used twice"),
+        ("algorithms: {hhl: {clock: hann}}", "algorithms.hhl: that name is taken"),
+        ("algorithms: {=x: {clock: hann}}", "starts with none of"),
+        ("algorithms: {mine: {clock: hnn}}", "algorithms.mine: clock = 'hnn' is unknown"),
+        ("algorithms: {mine: {angles: 3}}", "unknown key 'angles'"),
+        ("algorithms: {mine: hann}", "write it like mine.py:MINE"),
+        ("algorithms: {mine: 'gone.py:MINE'}", "there is no file 'gone.py:MINE'"),
     ],
 )
 def test_a_fault_is_one_line_that_names_the_key(changes, message):
@@ -81,6 +133,7 @@ def test_faults_in_the_file(tmp_path, saved, message):
 
 def test_every_key_is_documented():
     def keys(schema):
+        schema = schema.get("additionalProperties") or schema
         for name, each in schema.get("items", schema).get("properties", {}).items():
             yield from (name, *keys(each))
 

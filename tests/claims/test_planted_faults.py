@@ -18,10 +18,11 @@ from hhl_convergence.circuits import exact, hhl, rotation
 from hhl_convergence.circuits.clock import fourier
 from hhl_convergence.circuits.multiplexer import MultiplexedRY
 from hhl_convergence.claims import CLAIMS
+from hhl_convergence.inputs import sweeps
 from hhl_convergence.inputs.algorithms import ALGORITHMS
-from hhl_convergence.inputs.clocks import SINE, UNIFORM
+from hhl_convergence.inputs.clocks import SINE
 from hhl_convergence.inputs.ensembles import diagonal_problem, random_problem
-from hhl_convergence.inputs.parameters import PAPER_T, Parameters
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters, paper_t
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.paper import appendix_b, appendix_c, costs, distance_bounds
 from hhl_convergence.paper.arithmetic import Doubles, Point, Precise
@@ -63,7 +64,9 @@ def sums():
 def random_runs():
     def runs(signed):
         problems = {index: random_problem(0, index, 2, signed, (2, 3)) for index in range(20)}
-        return convergence(problems, range(6, 11), PAPER_T / (1 + signed), 1, signed, [UNIFORM])
+        algorithms = {name: ALGORITHMS[name] for name in ("variant", "improved")}
+        sweep = sweeps.Sweep(range(6, 11), paper_t(signed), algorithms, signed=signed)
+        return convergence(problems, sweep)
 
     negative = runs(signed=True)
     return {"simulation": runs(signed=False), "negative": negative, "negative_unsigned": negative}

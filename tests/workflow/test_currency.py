@@ -5,7 +5,7 @@ import shutil
 
 import numpy as np
 import pytest
-from support import snakemake
+from support import run, snakemake
 
 from hhl_convergence.bookkeeping.results import read
 
@@ -59,6 +59,15 @@ def test_a_dry_run_with_another_config_outdates_nothing(built):
     assert "rule user_system:" in snakemake("out", "-n", *other, cwd=built)
     assert NOTHING in snakemake("out", *MINE, cwd=built)
     assert (built / "out" / TABLE).stat().st_mtime_ns == written
+
+
+@pytest.mark.parametrize("command", ["cp -r out/results shared", "cp -a out/. shared"])
+def test_results_that_are_shared_as_the_manual_says_are_not_taken_for_anothers(copy, command):
+    other = [*MINE[:-1], MINE[-1].replace("max: 3", "max: 4")]
+    snakemake("out", "-n", *other, cwd=copy)
+    (copy / "shared").mkdir()
+    run(command.split(), cwd=copy)
+    assert "rule user_system:" in snakemake("shared", "-n", *other, cwd=copy)
 
 
 def test_another_array_of_the_same_file(tmp_path):

@@ -86,6 +86,34 @@ def test_a_killed_run_is_unlocked_and_resumed_on_a_cluster(tmp_path):
     assert (tmp_path / "out/results/system_mine.csv").read_text().count("\n") == 1 + 5
 
 
+@pytest.mark.skipif(not shutil.which("rsync"), reason="the storage plugin copies with it")
+def test_with_storage_the_jobs_are_submitted_and_still_never_stale(tmp_path):
+    (tmp_path / "A.csv").write_text("1 0\n0 2\n")
+    (tmp_path / "b.csv").write_text("1\n1\n")
+    (tmp_path / "submit").write_text(f'echo >>{tmp_path}/submitted\nsh "$1"\n')
+    mine = "systems=[{name: mine, A: A.csv, b: b.csv, n_c: {min: 3, max: 3}}]"
+    arguments = ["results/system_mine.csv", *GRID, "--default-storage-provider", "fs"]
+    arguments += ["--default-storage-prefix", tmp_path / "store", "--shared-fs-usage"]
+    arguments += ["persistence", "software-deployment", "sources", "source-cache"]
+    arguments += [
+        "--executor",
+        "cluster-generic",
+        "--jobs",
+        2,
+        "--seconds-between-status-checks",
+        1,
+    ]
+    arguments += ["--cluster-generic-submit-cmd", f"sh {tmp_path}/submit", "--config", mine]
+    snakemake("work", *arguments, cwd=tmp_path)
+    assert (tmp_path / "submitted").read_text().count("\n") == 2
+    assert (tmp_path / "store/results/system_mine.csv").exists()
+    assert NOTHING in snakemake("work", *arguments, cwd=tmp_path)
+    shutil.rmtree(tmp_path / "work/.snakemake")
+    plan = snakemake("work", "-n", *arguments, "fit={times: 3}", cwd=tmp_path)
+    assert "rule fit_grid:" in plan
+    assert "rule user_system:" not in plan
+
+
 def committed(folder):
     copy_of_project(folder)
     git = ["git", "-C", folder, "-c", "user.name=test", "-c", "user.email=test@example.org"]

@@ -36,5 +36,6 @@ dependencies:
       - scipy==1.17.1
       - six==1.17.0
       - stevedore==5.10.0
+      - tqdm==4.70.2
       - typing_extensions==4.16.0
       - uncertainties==3.2.3

@@ -2,6 +2,7 @@
 
 import shutil
 
+from hhl_convergence.bookkeeping.algorithms import file_of
 from hhl_convergence.bookkeeping.config import as_arguments
 from hhl_convergence.bookkeeping.provenance import checksum, retract_if_outdated
 from hhl_convergence.bookkeeping.results import check_writable, write_text
@@ -12,18 +13,13 @@ RULES_FOLDER = str(workflow.current_basedir)
 SEED = SETTINGS["seed"]
 SYSTEMS = {system["name"]: as_arguments(system) for system in SETTINGS["systems"]}
 FIGURES = read_yaml("workflow/report/figures.yaml")
-STUDIES = {
-    "simulation": {"section": "convergence", "signed": False, "clocks": ["sine", "uniform"]},
-    "negative": {"section": "negative", "signed": True, "clocks": ["sine", "uniform"]},
-    "negative_unsigned": {"section": "negative", "signed": False, "clocks": ["uniform"]},
-}
-BATCHED_STUDIES = [*STUDIES, "noise"]
+EXPERIMENTS = {experiment["name"]: experiment for experiment in SETTINGS["experiments"]}
 
 
 wildcard_constraints:
-    study="|".join(STUDIES),
     figure="|".join(FIGURES),
     system=r"[\w-]+",
+    experiment=r"[\w-]+",
     first=r"\d+",
     last=r"\d+",
 
@@ -48,27 +44,41 @@ def settings(section, *, without=()):
     return {k: v for k, v in as_arguments(SETTINGS[section]).items() if k not in without}
 
 
-def random_study(wildcards):
-    return settings(STUDIES[wildcards.study]["section"], without=["problems"])
+def in_place(path):
+    """An input that stays where it is, whatever the module's prefix or the default storage.
+
+    With storage, `local` could keep the job off the cluster. A source file is sent along.
+    """
+    if workflow.storage_settings.default_storage_provider and not IS_REMOTE:
+        return workflow.source_path(str(Path(path).resolve()))
+    return local(str(path))
 
 
-def batches(wildcards):
-    section = STUDIES[wildcards.study]["section"] if wildcards.study in STUDIES else wildcards.study
-    count, size = SETTINGS[section]["problems"], SETTINGS["batch_size"]
-    return [
-        f"results/batches/{wildcards.study}/{first}-{min(first + size, count) - 1}.csv"
-        for first in range(0, count, size)
-    ]
+def entry(kind, entries, name):
+    if name not in entries:
+        sys.exit(
+            f"There is no {kind} {name!r} in the config, which has: "
+            f"{', '.join(entries) or 'none'}. Check the name, or give its --configfile."
+        )
+    return entries[name]
 
 
 def system(wildcards):
-    if wildcards.system not in SYSTEMS:
-        sys.exit(
-            f"There is no system {wildcards.system!r} in the config, which has: "
-            f"{', '.join(SYSTEMS) or 'none'}. Check the name, or give its --configfile."
-        )
-    return SYSTEMS[wildcards.system]
+    return entry("system", SYSTEMS, wildcards.system)
 
 
 def system_file(wildcards, part):
     return str(split_choice(system(wildcards)[part])[0])
+
+
+def defined(names):
+    """Each algorithm's name with its definition in the config. One of ours stands for itself."""
+    return [[name, SETTINGS["algorithms"].get(name, name)] for name in names]
+
+
+def python_files(algorithms):
+    return [file_of(definition) for _, definition in algorithms if file_of(definition)]
+
+
+def system_algorithms(wildcards):
+    return defined(system(wildcards)["algorithms"])

@@ -4,7 +4,11 @@
 
 ALL_FIGURES = expand(
     "figures/{name}.{format}",
-    name=[*FIGURES, *(f"system_{name}" for name in SYSTEMS)],
+    name=[
+        *FIGURES,
+        *(f"system_{name}" for name in SYSTEMS),
+        *(f"experiment_{name}" for name in EXPERIMENTS),
+    ],
     format=["png", "pdf"],
 )
 PAPER_FIGURES = expand(
@@ -71,3 +75,33 @@ rule plot_system:
         code=plot_code("plot_system", "convergence"),
     script:
         script_path("plot_system")
+
+
+rule plot_experiment:
+    """Draw an experiment, with a panel for each combination."""
+    input:
+        table="results/experiment_{experiment}.csv",
+        stamp=stamp("plot_experiment"),
+    output:
+        png=report(
+            update("figures/experiment_{experiment}.png"),
+            caption="../report/experiment.rst",
+            category="Experiments",
+            labels={"item": "{experiment}"},
+        ),
+        pdf="figures/experiment_{experiment}.pdf",
+    log:
+        "logs/plot_experiment/{experiment}.log",
+    benchmark:
+        "logs/plot_experiment/{experiment}.tsv"
+    priority: -1
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
+    params:
+        layout=experiment_layout,
+        code=plot_code("plot_experiment", "convergence"),
+    script:
+        script_path("plot_experiment")

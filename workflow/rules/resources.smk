@@ -16,7 +16,9 @@ BASE_MB, BASE_MINUTES = 1000, 20  # ample for the default config
 # A batch's needs follow from its size. These are generous roundings of measured ones.
 SNAKEMAKE_MB = 300  # on a cluster, two of its own processes run beside each job
 BYTES_PER_ENTRY = 64  # four complex matrices for each random problem
-BYTES_PER_RUN = 10_000  # its rows at one clock size
+BYTES_PER_ROW = 2500
+WINDOW_FACTOR = 3  # a clock with no short circuit costs as much as the rotation, twice
+DESIGN_SECONDS = 5  # of `tuned`, for one problem and clock size
 BYTES_PER_DENSITY_ENTRY = 200  # its copies, once the dimension is padded
 CLOCKS_RUN = 3  # uniform, sine and Kaiser
 
@@ -35,15 +37,24 @@ def batch_size(wildcards):
 
 
 def batch_mb(wildcards):
-    study = random_study(wildcards)
-    each = BYTES_PER_ENTRY * study["dimension"] ** 2 + BYTES_PER_RUN * len(study["n_c"])
-    circuit = aer_memory_mb(study["n_c"][-1], study["dimension"])
+    study = study_of(wildcards)
+    n_c, d = study["sweep"]["n_c"], study["ensemble"]["dimension"]
+    each = BYTES_PER_ENTRY * d**2 + BYTES_PER_ROW * rows_per_problem(wildcards.study)
+    circuit = aer_memory_mb(n_c[-1], d)
+    if any(name not in UNTUNED for name, _ in study["algorithms"]):
+        circuit *= WINDOW_FACTOR
     return SNAKEMAKE_MB + circuit + batch_size(wildcards) * each // MB
 
 
 def batch_minutes(wildcards):
-    study = random_study(wildcards)
-    return aer_minutes(study["n_c"], study["dimension"], circuits=2 * batch_size(wildcards))
+    study = study_of(wildcards)
+    names = [name for name, _ in study["algorithms"]]
+    circuits = sum(1 / 2 if name in UNTUNED else WINDOW_FACTOR for name in names)
+    n_c, d = study["sweep"]["n_c"], study["ensemble"]["dimension"]
+    minutes = aer_minutes(n_c, d, math.ceil(circuits) * batch_size(wildcards))
+    if "tuned" in names:
+        minutes += batch_size(wildcards) * len(n_c) * DESIGN_SECONDS // 60
+    return minutes
 
 
 def noise_mb(wildcards):

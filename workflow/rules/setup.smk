@@ -16,7 +16,8 @@ if (ROOT / "src").is_dir():
 elif not find_spec("hhl_convergence"):
     sys.exit("To load this workflow through git or a URL, install the same release as a package.")
 
-from hhl_convergence.bookkeeping.config import check_file, resolve
+from hhl_convergence.bookkeeping.config import resolve
+from hhl_convergence.bookkeeping.config_types import check_file
 from hhl_convergence.cli.reproduce import pipeline_folder
 
 IS_REMOTE = not (ROOT / "scripts").is_dir()  # loaded through git or a URL
@@ -33,7 +34,7 @@ envvars:
     "HHL_LAUNCH_FOLDER",
 
 
-# Where the files of a user's system are sought.
+# Where the files of a user's systems and algorithms are sought.
 FOLDERS = [Path(file).parent for file in reversed(workflow.configfiles)]
 FOLDERS += [Path.cwd(), Path(LAUNCH_FOLDER), ROOT]
 

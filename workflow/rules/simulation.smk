@@ -1,4 +1,4 @@
-# Figure 3, Section 7 and users' systems: circuits on Aer.
+# Figure 3, Section 7, experiments and users' systems: problems × algorithms × clock sizes.
 
 
 rule simulate_batch:
@@ -11,6 +11,8 @@ rule simulate_batch:
         "logs/simulate_batch/{study}_{first}-{last}.log",
     benchmark:
         "logs/simulate_batch/{study}_{first}-{last}.tsv"
+    wildcard_constraints:
+        study="|".join([*STUDIES, r"experiment_[\w-]+/[\w.+-]+"]),
     priority: 2
     conda:
         "../envs/jobs.yaml"
@@ -19,10 +21,10 @@ rule simulate_batch:
         mem_mb=doubling(batch_mb),
         runtime=doubling(batch_minutes),
     params:
-        seed=SEED,
-        settings=random_study,
-        study=lambda wildcards: STUDIES[wildcards.study],
-        code=code("simulate_batch"),
+        study=study_of,
+        code=lambda wildcards: code(
+            "simulate_batch", *python_files(study_of(wildcards)["algorithms"])
+        ),
     script:
         script_path("simulate_batch")
 
@@ -30,7 +32,7 @@ rule simulate_batch:
 rule gather:
     """Join a study's batches."""
     input:
-        batches=batches,
+        batches=lambda wildcards: list(batches(wildcards)),
         stamp=stamp("gather"),
     output:
         "results/{study}.csv",
@@ -39,7 +41,7 @@ rule gather:
     benchmark:
         "logs/gather/{study}.tsv"
     wildcard_constraints:
-        study="|".join(BATCHED_STUDIES),
+        study="|".join([*STUDIES, "noise", r"experiment_[\w-]+"]),
     priority: 1
     localrule: True
     conda:
@@ -48,16 +50,17 @@ rule gather:
         mem_mb=doubling(BASE_MB),
         runtime=doubling(BASE_MINUTES),
     params:
+        contents=lambda wildcards: list(batches(wildcards).values()),
         code=code("gather"),
     script:
         script_path("gather")
 
 
 rule user_system:
-    """Every algorithm on a system from the config."""
+    """The algorithms on a system from the config."""
     input:
-        A=lambda wildcards: local(system_file(wildcards, "A")),
-        b=lambda wildcards: local(system_file(wildcards, "b")),
+        A=lambda wildcards: in_place(system_file(wildcards, "A")),
+        b=lambda wildcards: in_place(system_file(wildcards, "b")),
         stamp=stamp("user_system"),
     output:
         "results/system_{system}.csv",
@@ -74,9 +77,11 @@ rule user_system:
     params:
         contents=lambda wildcards: [checksum(system_file(wildcards, part)) for part in "Ab"],
         choices=lambda wildcards: [split_choice(system(wildcards)[part])[1] for part in "Ab"],
-        n_c=lambda wildcards: system(wildcards)["n_c"],
-        k_min=lambda wildcards: system(wildcards)["k_min"],
-        code=code("user_system"),
+        settings=lambda wildcards: {
+            k: system(wildcards)[k] for k in ("n_c", "k_min", "kappa_bound")
+        },
+        algorithms=system_algorithms,
+        code=lambda wildcards: code("user_system", *python_files(system_algorithms(wildcards))),
     script:
         script_path("user_system")
 

@@ -39,7 +39,7 @@ def stamp(name):
                 check_writable(path.parent, folders=[])
             path.parent.mkdir(parents=True, exist_ok=True)
             write_text(text, path)
-        return local(str(path))
+        return in_place(path)
 
     return write_stamp
 

@@ -1,7 +1,9 @@
 $schema: https://json-schema.org/draft/2020-12/schema
 description: >-
   The shape of the config, once config/config.yaml has filled in every key that was not given.
-  Rules that span keys are in bookkeeping/config.py.
+  Rules that span keys are in bookkeeping/config.py. Three keywords are our own: `mend` is the
+  advice for a bad value, `for_experiments` lists keys that belong there, and `ordered` keeps the
+  user's order of keys.
 
 $defs:
   count: &count {type: integer, minimum: 1}
@@ -17,15 +19,32 @@ $defs:
   summed: &summed {type: integer, minimum: 3, maximum: 20}
   summed_range: &summed_range {<<: *range, properties: {min: *summed, max: *summed}}
   repeated: &repeated {type: integer, minimum: 2, maximum: 10}
+  problems: &problems {<<: *count, maximum: 1000000}
+  dimension: &dimension {type: integer, minimum: 2, maximum: 1024}
   random_study: &random_study
     <<: *section
+    for_experiments: [kappa_bound, algorithms, signed, backend, vary]
     properties:
-      problems: {<<: *count, maximum: 1000000}
-      dimension: {type: integer, minimum: 2, maximum: 1024}
+      problems: *problems
+      dimension: *dimension
       kappa: {type: [array, "null"], items: *kappa, minItems: 2, maxItems: 2}
       n_c: *range
       t: *angle
       k_min: *count
+  name: &name {type: string, pattern: '^[A-Za-z0-9_-]{1,60}\Z'}
+  algorithm_names: &algorithm_names
+    {type: array, items: {type: string}, minItems: 1, maxItems: 12, uniqueItems: true}
+  kappa_bound: &kappa_bound
+    <<: *kappa
+    type: [number, string, "null"]
+    pattern: ^exact$
+    mend: give a number from 1 to 1e12, exact or null
+  # The keys of an experiment that it may vary.
+  any_kappa: &any_kappa {<<: *kappa, type: [number, array, "null"], items: *kappa, minItems: 2, maxItems: 2}
+  open_range: &open_range {<<: *range, required: []}
+  signed: &signed {type: boolean}
+  backend: &backend {enum: [aer, analytic]}
+  values: &values {type: array, minItems: 1}
 
 <<: *section
 properties:
@@ -86,17 +105,69 @@ properties:
       steps: {<<: *kappas, items: {<<: *count, maximum: 64}, maxItems: 4}
       n_c: {<<: *range, properties: {min: *summed, max: {<<: *summed, maximum: 11}}}
       qubits: {<<: *kappas, items: {type: integer, minimum: 2, maximum: 1000}}
+  algorithms:
+    type: object
+    propertyNames:
+      type: string
+      pattern: '^[^=+@\s-][^\x00-\x1f]{0,39}\Z' # a spreadsheet takes those four for a formula
+      mend: a name is text of up to 40 characters, and starts with none of =, +, - and @
+    additionalProperties:
+      <<: *section
+      type: [object, string]
+      properties:
+        clock:
+          type: [string, array]
+          items: {type: [string, number, array], items: {type: number}}
+        postselect_clock: {type: boolean}
+  experiments:
+    type: array
+    items:
+      <<: *section
+      required: [name]
+      properties:
+        name: *name
+        algorithms: {<<: *algorithm_names, default: [variant, improved]}
+        problems: *problems
+        dimension: *dimension
+        kappa: *any_kappa
+        n_c: *open_range
+        t: *angle
+        k_min: *count
+        kappa_bound: *kappa_bound
+        signed: *signed
+        backend: *backend
+        vary:
+          <<: *section
+          default: {}
+          ordered: true
+          maxProperties: 2
+          mend: "give up to two keys, each with a list, like {t: [pi, 8*pi/5]}"
+          properties:
+            problems: {<<: *values, items: *problems}
+            dimension: {<<: *values, items: *dimension}
+            kappa: {<<: *values, items: *any_kappa}
+            n_c: {<<: *values, items: *open_range}
+            t: {<<: *values, items: *angle}
+            k_min: {<<: *values, items: *count}
+            kappa_bound: {<<: *values, items: *kappa_bound}
+            signed: {<<: *values, items: *signed}
+            backend: {<<: *values, items: *backend}
+        y:
+          enum: [infidelity, norm_error, success_probability, system_infidelity]
+          default: infidelity
   systems:
     type: array
     items:
       <<: *section
       required: [name, A, b]
       properties:
-        name: {type: string, pattern: "^[A-Za-z0-9_-]{1,60}$"}
+        name: *name
         A: {type: string}
         b: {type: string}
         n_c: {<<: *range, default: {min: 3, max: 11}}
         k_min: {<<: *count, default: 1}
+        kappa_bound: {<<: *kappa_bound, default: null}
+        algorithms: {<<: *algorithm_names, default: [hhl, hhl-improved, variant, improved, tuned]}
   batch_size: *count
   threads: *count
   memory_limit_mb: {type: [integer, "null"], minimum: 500}

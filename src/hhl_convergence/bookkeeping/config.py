@@ -1,57 +1,36 @@
 """Check the workflow's config before any job starts. A fault is one line that names the key."""
 
-import difflib
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-import jsonschema
-import yaml
-
-from hhl_convergence.bookkeeping.angle_parser import parse_angle
+from hhl_convergence.bookkeeping.algorithms import file_of, load
+from hhl_convergence.bookkeeping.config_types import at, typed
+from hhl_convergence.bookkeeping.experiments import DEFAULTS, combinations
+from hhl_convergence.inputs.algorithms import ALGORITHMS, Algorithm, is_tuned
 from hhl_convergence.inputs.capacity import MAX_DENSITY_QUBITS, check_clock, system_qubits
 from hhl_convergence.inputs.chosen_paths import split_choice
-from hhl_convergence.inputs.parameters import Parameters, check_t
-
-
-class _StrictLoader(yaml.SafeLoader):
-    """YAML's readers keep the last of two equal keys, and drop the first in silence."""
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict:
-        names = [key.value for key, _ in node.value]
-        for index, (key, _) in enumerate(node.value):
-            if key.value in names[:index]:
-                line = key.start_mark.line + 1
-                raise ValueError(f"line {line}: {key.value!r} is given twice: merge the two")
-        return super().construct_mapping(node, deep)
-
-
-def check_file(path: Path) -> None:
-    """Name the faults for which Snakemake's reader gives a traceback, no line, or no word."""
-    with _at(str(path)):
-        try:
-            text = path.read_text(encoding="utf-8")
-            yaml.load(text.expandtabs() if path.suffix == ".json" else text, _StrictLoader)
-        except UnicodeDecodeError:
-            raise ValueError("it is not UTF-8: save it in that encoding") from None
-        except yaml.MarkedYAMLError as error:
-            line = error.problem_mark.line + 1 if error.problem_mark else 1
-            raise ValueError(f"line {line} is not valid YAML: {error.problem}") from None
-        except yaml.YAMLError:
-            raise ValueError("it holds control characters: save it as plain UTF-8") from None
+from hhl_convergence.inputs.parameters import PAPER_T, Parameters, check_choice, check_t
+from hhl_convergence.inputs.sweeps import Sweep, check_rows
 
 
 def resolve(config: Mapping, schema: Mapping, folders: Sequence[Path]) -> dict[str, Any]:
     """The config with its text turned into numbers, and each file found in one of `folders`."""
-    resolved = _convert(config, schema, "")
-    errors = jsonschema.Draft202012Validator(schema).iter_errors(resolved)
-    if error := jsonschema.exceptions.best_match(errors):
-        with _at(".".join(map(str, error.absolute_path))):
-            raise ValueError(error.message)
-    _check_physics(resolved)
-    _find_systems(resolved["systems"], folders)
+    resolved = typed(config, schema)
+    _check_studies(resolved)
+    algorithms = _load_algorithms(resolved["algorithms"], folders)
+    for section in "systems", "experiments":
+        _check_names(section, resolved[section])
+    for index, system in enumerate(resolved["systems"]):
+        with at(f"systems.{index}"):
+            _check_system(system, algorithms, resolved["memory_limit_mb"])
+            for part in "A", "b":
+                system[part] = _find(system[part], folders)
+    for experiment in resolved["experiments"]:
+        with at(f"experiment {experiment['name']}"):
+            _check_experiment(experiment, algorithms, resolved)
     return resolved
 
 
@@ -63,70 +42,13 @@ def as_arguments(section: Mapping) -> dict[str, Any]:
     }
 
 
-@contextmanager
-def _at(key: str) -> Iterator[None]:
-    try:
-        yield
-    except ValueError as error:
-        raise ValueError(f"{key}: {error}" if key else str(error)) from None
-
-
-def _convert(value: Any, schema: Mapping, key: str) -> Any:
-    """`--config` delivers every nested value as text, and YAML does the same to 1e-3."""
-    kinds = schema.get("type", [])
-    if "object" in kinds and isinstance(value, Mapping):
-        known = schema["properties"]
-        for name in value:
-            if name not in known:
-                close = difflib.get_close_matches(str(name), known, 1)
-                mend = f"did you mean {close[0]}?" if close else f"choose from {', '.join(known)}"
-                with _at(key):
-                    raise ValueError(f"unknown key {name!r}: {mend}")
-        given = {name: each["default"] for name, each in known.items() if "default" in each}
-        given |= value
-        converted = {  # in the schema's order, since Snakemake reruns a rule whose keys have moved
-            name: _convert(given[name], each, f"{key}.{name}".lstrip("."))
-            for name, each in known.items()
-            if name in given
-        }
-        low, high = converted.get("min"), converted.get("max")
-        if isinstance(low, int) and isinstance(high, int) and low > high:
-            raise ValueError(f"{key}: min = {low} is above max = {high}: swap them")
-        return converted
-    if "min" in schema.get("properties", {}):
-        raise ValueError(f"{key}: {value!r} is not a range: write it like {{min: 3, max: 9}}")
-    if "array" in kinds and isinstance(value, list):
-        return [_convert(each, schema["items"], f"{key}.{i}") for i, each in enumerate(value)]
-    if "string" in kinds and not isinstance(value, str | list | Mapping):
-        raise ValueError(f"{key}: YAML read this as {value!r}, not as text: put it in quotes")
-    if isinstance(value, str):
-        if "null" in kinds and value in ("null", "None", "~", ""):
-            return None
-        if schema.get("format") == "angle":
-            with _at(key):
-                return parse_angle(value)
-        if "number" in kinds or "integer" in kinds:
-            with suppress(ValueError):
-                value = int(value) if value.isdigit() else float(value)
-    if isinstance(value, float) and not math.isfinite(value):
-        raise ValueError(f"{key}: {value} is not a finite number")
-    return (
-        int(value) if "integer" in kinds and isinstance(value, float) and value % 1 == 0 else value
-    )
-
-
-def _check_physics(config: Mapping) -> None:
-    memory = config["memory_limit_mb"]
+def _check_studies(config: Mapping) -> None:
     for name in "convergence", "negative":
-        study = config[name]
-        with _at(name):
-            signed = name == "negative"
-            check_t(study["t"], signed)
-            Parameters(study["n_c"]["min"], study["t"], k_min=study["k_min"], signed=signed)
-            check_clock(study["n_c"]["max"], "aer", study["dimension"], memory)
-    for name in "convergence", "negative", "noise":
-        if (kappa := config[name]["kappa"]) and kappa[0] > kappa[1]:
-            raise ValueError(f"{name}: kappa = {kappa} must be [lowest, highest]")
+        with at(name):
+            study = {**config[name], **DEFAULTS, "signed": name == "negative"}
+            _check_random_study(study, {"hhl": ALGORITHMS["hhl"]}, config["memory_limit_mb"])
+    with at("noise"):
+        _check_kappa(config["noise"]["kappa"])
     noise = config["noise"]
     if noise["n_c"]["max"] > (
         largest := MAX_DENSITY_QUBITS - 1 - system_qubits(noise["dimension"])
@@ -135,13 +57,13 @@ def _check_physics(config: Mapping) -> None:
             f"noise: a density matrix of this dimension fits only with n_c ≤ {largest}"
         )
     fit = config["fit"]
-    with _at("fit"):
+    with at("fit"):
         Parameters(fit["n_c"]["min"], 1.0, k_min=fit["k_min"])
         check_clock(fit["n_c"]["max"], "analytic", 2)
         if not 0 <= fit["t_range"][0] < fit["t_range"][1] <= 2 * math.pi:
             raise ValueError("t_range is out of range: choose [low, high], 0 ≤ low < high ≤ 2π")
     for name in "scaling", "amplification", "estimation", "noise":
-        with _at(name):
+        with at(name):
             check_t(config[name]["t"], signed=False)
     for name in "amplification", "estimation":
         study = config[name]
@@ -151,29 +73,106 @@ def _check_physics(config: Mapping) -> None:
                 f"{name}: kappa = {kappa:g} is past the {largest:.3g} that this clock resolves: "
                 "lower it, or raise n_c"
             )
-    for index, system in enumerate(config["systems"]):
-        with _at(f"systems.{index}"):
-            Parameters(system["n_c"]["min"], 1.0, k_min=system["k_min"])
-            check_clock(system["n_c"]["max"], "aer", 2, memory)
 
 
-def _find_systems(systems: list[dict], folders: Sequence[Path]) -> None:
-    names = [system["name"].lower() for system in systems]
-    for index, system in enumerate(systems):
-        with _at(f"systems.{index}"):
-            if names.index(names[index]) != index:
-                raise ValueError(f"the name {system['name']!r} is used twice: change one")
-            for part in "A", "b":
-                places = [folder / Path(system[part]).expanduser() for folder in folders]
-                found = next((place for place in places if _names_a_file(place)), None)
-                if found is None:
+def _check_random_study(
+    study: Mapping, algorithms: Mapping[str, Algorithm], memory_mb: int | None
+) -> Sweep:
+    check_t(study["t"], study["signed"])
+    _check_kappa(study["kappa"])
+    options = {key: study[key] for key in ("k_min", "kappa_bound", "signed", "backend")}
+    sizes = _sizes(study["n_c"], study["backend"], study["dimension"], memory_mb)
+    sweep = Sweep(sizes, study["t"], algorithms, **options)
+    _try(sweep, study["dimension"], memory_mb)
+    return sweep
+
+
+def _sizes(n_c: Mapping, backend: str, dimension: int, memory_mb: int | None) -> tuple[int, ...]:
+    if n_c["min"] > n_c["max"]:
+        raise ValueError(f"n_c has min = {n_c['min']} above max = {n_c['max']}: give both ends")
+    check_clock(n_c["max"], backend, dimension, memory_mb)
+    return tuple(range(n_c["min"], n_c["max"] + 1))
+
+
+def _try(sweep: Sweep, dimension: int, memory_mb: int | None) -> None:
+    sweep.check_fits(dimension, memory_mb)
+    if _has_libraries():
+        for n_c in sweep.n_c:
+            sweep.try_algorithms(n_c, [sweep.k_min_at(n_c)])
+
+
+def _has_libraries() -> bool:
+    """Under `--sdm conda` only the jobs may have them, and so a job meets an algorithm's fault."""
+    return find_spec("scipy") is not None
+
+
+def _check_kappa(kappa: Sequence[float] | None) -> None:
+    if kappa and kappa[0] > kappa[1]:
+        raise ValueError(f"kappa = {kappa} must be [lowest, highest]")
+
+
+def _load_algorithms(definitions: dict[str, Any], folders: Sequence[Path]) -> dict[str, Algorithm]:
+    """Every algorithm that the config can name. Each file's path is replaced by the one found."""
+    algorithms = dict(ALGORITHMS)
+    for name, definition in definitions.items():
+        with at(f"algorithms.{name}"):
+            if name in ALGORITHMS:
+                raise ValueError("that name is taken by one of ours: choose another")
+            if isinstance(definition, str):
+                if file_of(definition) is None:
                     raise ValueError(
-                        f"there is no file {system[part]!r}: give its path from the config "
-                        "file's folder, or from where you run the command"
+                        f"{definition!r} names no object: write it like mine.py:MINE, or like "
+                        "{clock: hann, postselect_clock: true}"
                     )
-                file, choice = split_choice(str(found))
-                system[part] = str(file.resolve()) + (f":{choice}" if choice else "")
+                definitions[name] = _find(definition, folders)
+            algorithms[name] = load(definitions[name]) if _has_libraries() else Algorithm()
+    return algorithms
 
 
-def _names_a_file(path: Path) -> bool:
-    return split_choice(str(path))[0].is_file()
+def _chosen(names: Sequence[str], algorithms: Mapping[str, Algorithm]) -> dict[str, Algorithm]:
+    for name in names:
+        check_choice("algorithm", name, algorithms)
+    return {name: algorithms[name] for name in names}
+
+
+def _check_names(section: str, entries: Sequence[Mapping]) -> None:
+    names = [entry["name"].lower() for entry in entries]  # as some file systems compare them
+    for index, entry in enumerate(entries):
+        if names.index(names[index]) != index:
+            raise ValueError(
+                f"{section}.{index}: the name {entry['name']!r} is used twice: change one"
+            )
+
+
+def _check_system(
+    system: Mapping, algorithms: Mapping[str, Algorithm], memory_mb: int | None
+) -> None:
+    """As for the smallest positive system, since only its job reads the files."""
+    chosen = _chosen(system["algorithms"], algorithms)
+    # The rows of `tuned` end at the largest clock that it can have, so it limits no range.
+    limiting = {name: each for name, each in chosen.items() if not is_tuned(each)} or chosen
+    sizes = _sizes(system["n_c"], "aer", 2, memory_mb)
+    _try(Sweep(sizes, PAPER_T, limiting, system["k_min"], system["kappa_bound"]), 2, memory_mb)
+
+
+def _check_experiment(
+    experiment: Mapping, algorithms: Mapping[str, Algorithm], config: Mapping
+) -> None:
+    chosen, rows = _chosen(experiment["algorithms"], algorithms), 0
+    for label, study in combinations(experiment, config["convergence"]).values():
+        with at(f"with {label}" if label else ""):
+            sweep = _check_random_study(study, chosen, config["memory_limit_mb"])
+        rows += sweep.rows(study["problems"])
+    check_rows(rows)
+
+
+def _find(path: str, folders: Sequence[Path]) -> str:
+    """The whole path of a user's file, with any :NAME that chooses a part of it."""
+    for folder in folders:
+        file, choice = split_choice(str(folder / Path(path).expanduser()))
+        if file.is_file():
+            return f"{file.resolve()}:{choice}" if choice else str(file.resolve())
+    raise ValueError(
+        f"there is no file {path!r}: give its path from the config file's folder, or from where "
+        "you run the command"
+    )

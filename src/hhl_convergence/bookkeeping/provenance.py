@@ -33,7 +33,9 @@ def provenance(config: dict[str, Any], root: Path, files: Iterable[str]) -> dict
     own = next(iter(metadata.distributions(name="hhl-convergence")), None)
     if (root / ".git").exists():
         commit = _git(root, "rev-parse", "HEAD")
-        modified = bool(_git(root, "status", "--porcelain", "--", ".", ":!figures", ":!docs"))
+        # An untracked file, such as a run's own output, is code only if a tracked one uses it.
+        status = "status", "--porcelain", "--untracked-files=no"
+        modified = bool(_git(root, *status, "--", ".", ":!figures", ":!docs"))
     else:  # pip records the commit of a package that it installs from a git URL
         origin = json.loads((own and own.read_text("direct_url.json")) or "{}")
         commit, modified = origin.get("vcs_info", {}).get("commit_id"), None

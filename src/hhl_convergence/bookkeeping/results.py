@@ -1,10 +1,13 @@
 """Result files. Each appears whole or not at all, so a killed job leaves nothing to mistake."""
 
+import csv
+import io
 import json
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
@@ -62,14 +65,32 @@ def write_table(table: Any, path: str | Path) -> None:
             part.to_csv(stream, index=False, header=not index, lineterminator="\n")
 
 
-def join_tables(parts: Iterable[str], path: str | Path) -> None:
-    """Concatenate CSV files with one header, without holding them in memory."""
+def join_batches(batches: Mapping[str, tuple[range, int]], path: str | Path) -> None:
+    """Concatenate CSV files with one header, given each one's problems and its rows per problem."""
+    for batch, (problems, rows) in batches.items():
+        if not _is_whole(Path(batch), problems, rows):
+            raise ValueError(
+                f"{batch} is damaged, since it should have {rows} whole rows for each of the "
+                f"problems {problems[0]} to {problems[-1]}: delete it, and run again"
+            )
     with atomic(path) as stream:
-        for index, part in enumerate(parts):
-            with Path(part).open("rb") as source:
+        for index, batch in enumerate(batches):
+            with Path(batch).open("rb") as source:
                 if index:
                     source.readline()
                 shutil.copyfileobj(source, stream)
+
+
+def _is_whole(batch: Path, problems: range, rows: int) -> bool:
+    text = batch.read_text(encoding="utf-8", errors="replace")
+    if not text.endswith("\n"):
+        return False
+    header, *lines = csv.reader(io.StringIO(text))
+    if header[:1] != ["problem"] or any(len(line) != len(header) for line in lines):
+        return False
+    distinct = set(map(tuple, lines))
+    counts = Counter(line[0] for line in distinct)
+    return len(distinct) == len(lines) and counts == {str(problem): rows for problem in problems}
 
 
 def read(path: str | Path) -> Any:
@@ -78,7 +99,8 @@ def read(path: str | Path) -> Any:
         return json.loads(Path(path).read_bytes())
     import pandas as pd  # slow to import, and the jobs that only join files do without it
 
-    return pd.read_csv(path)
+    # A user's label may look like a number, or be "NA". Only an empty cell is missing.
+    return pd.read_csv(path, dtype={"algorithm": str}, keep_default_na=False, na_values=[""])
 
 
 def read_all(paths: Iterable[str | Path]) -> dict[str, Any]:

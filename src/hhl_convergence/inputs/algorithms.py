@@ -5,6 +5,7 @@ from enum import Enum
 from typing import Any
 
 from hhl_convergence.inputs.capacity import (
+    aer_memory_mb,
     check_clock,
     largest_clock,
     largest_tuned_clock,
@@ -15,7 +16,6 @@ from hhl_convergence.inputs.parameters import AngleTable, Parameters, check_choi
 from hhl_convergence.inputs.user_functions import real_values
 
 SINE_SLACK = 1e-12  # how far rounding may carry a user's sin θ past 1
-LEAST_MEMORY_MB = 420  # what the libraries take, and a small circuit
 
 
 class Designed(Enum):
@@ -109,7 +109,8 @@ def largest_size(
         return largest_tuned_clock(backend, dimension)
     if backend == "aer" and algorithm.clock not in ("sine", "uniform"):
         # Preparing the clock and undoing that each take as much memory as the rotation.
-        memory_mb = max((memory_mb or machine_memory_mb()) // 3, LEAST_MEMORY_MB)
+        libraries = aer_memory_mb(1, dimension)
+        memory_mb = libraries + ((memory_mb or machine_memory_mb()) - libraries) // 3
     return largest_clock(backend, dimension, memory_mb)
 
 

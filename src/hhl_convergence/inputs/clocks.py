@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     import numpy as np
 
 TRIAL_SIZE = 1024  # the T at which SciPy is asked whether it knows a window
+# SciPy is not asked about these, which spares each start of the default workflow its import.
+USUAL_WINDOWS = ("hamming", "hann")
 
 
 @dataclass(frozen=True)
@@ -94,7 +96,8 @@ def as_clock(given: Any) -> Clock:
         if isinstance(given, str) and given == clock.name:
             return clock
     window = tuple(given) if isinstance(given, list) else given
-    _check_window(window)
+    if not (isinstance(window, str) and window in USUAL_WINDOWS):
+        _check_window(window)
     return Clock(str(window), _from_scipy, (window,))
 
 

@@ -1,85 +1,223 @@
-"""Errors against the clock's size, from circuits on Aer: Figure 3 and its relatives."""
+"""Errors against the clock's size: Figure 3, and every figure of a table like its own."""
 
+import textwrap
+from itertools import cycle
+
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
 from pandas import DataFrame
+from pandas.api.types import is_numeric_dtype
 
+from hhl_convergence.inputs.notices import warn
 from hhl_convergence.plots.style import (
     ALL_LOOKS,
     CLOCK_LABEL,
     DOTTED,
     LAW_LABEL,
-    LOOKS,
+    OTHER_ALGORITHMS,
+    Look,
     label,
     panels,
-    shared_legend,
+    text_legend,
 )
 
-ERRORS = {
+MEASURES = {
     "infidelity": ("infidelity", r"$1-|\langle x|\tilde{x}\rangle|^2$"),
     "norm_error": ("norm error", r"$|1-\Vert\tilde{x}\Vert^2/\Vert x\Vert^2|$"),
-}
-OTHERS = {
-    "system_infidelity": ("the system register alone", r"$1-\langle x|\rho|x\rangle$"),
+    "system_infidelity": ("system infidelity", r"$1-\langle x|\rho|x\rangle$"),
     "success_probability": ("success probability", "$p$"),
 }
-FLOOR = 1e-10
+# Below these, an error is mostly rounding, which differs between machines.
+FLOORS = {"infidelity": 1e-20, "system_infidelity": 1e-20, "norm_error": 1e-10}
+BAND = (0.1, 0.9)  # the quantiles between which the spread of the problems is shaded
+COLUMN_SIZE = (3.4, 2.7)  # inches: one column of a journal
+MOST_PANELS_ABREAST = 3
+NOTE_WIDTH, LEGEND_WIDTH = 115, 130  # the characters of each that fit across a figure
+KEY_WIDTH = 9  # the characters that a legend's sample of a line takes
+
+
+def plot_convergence(table: DataFrame, y: str = "infidelity", ax: Axes | None = None) -> Axes:
+    """Draw each algorithm's median against n_c, in a band from the 10th to the 90th percentile.
+
+    Args:
+        table: from `sweep`, or a result file with the same columns.
+        y: the column to draw, on a logarithmic axis.
+        ax: the axes to draw on, which are returned. With None, a new figure of one journal column
+            is made through pyplot.
+    """
+    _check_table(table, y)
+    if ax is None:
+        from matplotlib import pyplot
+
+        _, ax = pyplot.subplots(figsize=COLUMN_SIZE, layout="constrained")
+    elif not isinstance(ax, Axes):
+        raise ValueError(f"ax is a {type(ax).__name__}: give one Matplotlib Axes, or None")
+    lines = medians(ax, table, y)
+    ax.set_xlabel(CLOCK_LABEL)
+    ax.set_ylabel(MEASURES[y][0] if y in MEASURES else y, parse_math=False)
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    text_legend(ax, lines, loc="best", fontsize="small", frameon=False, labelspacing=0.2)
+    return ax
+
+
+def _check_table(table: DataFrame, y: str) -> None:
+    if not isinstance(table, DataFrame) or table.empty:
+        raise ValueError("table must be a DataFrame with at least one row, as sweep() returns")
+    for column in "n_c", "algorithm":
+        if column not in table:
+            raise ValueError(f"the table has no column {column!r}: give one as sweep() returns it")
+    if not (isinstance(y, str) and y in table and is_numeric_dtype(table[y])):
+        choices = ", ".join(map(str, table.select_dtypes("number")))
+        raise ValueError(f"y = {y!r} is no column of numbers in the table: choose from {choices}")
+    if table.algorithm.isna().any():
+        raise ValueError("some rows have no algorithm: label them, or leave them out")
+    if "problem" in table and table.duplicated(["problem", "n_c", "algorithm"]).any():
+        warn(
+            "the table has several rows for one problem, n_c and algorithm, and they are pooled: "
+            "if it holds several combinations, draw each on axes of its own"
+        )
+
+
+def medians(ax: Axes, runs: DataFrame, column: str, band: bool = True) -> list[Line2D]:
+    """Draw a line for each algorithm, on a logarithmic axis, and return the lines."""
+    values, lines = floored(runs, column), []
+    for name, look in looks(runs).items():
+        chosen = (runs.algorithm == name).to_numpy()
+        by_size = values[chosen].groupby(runs.n_c[chosen].to_numpy())
+        if band:
+            low, high = (by_size.quantile(share) for share in BAND)
+            ax.fill_between(low.index, low, high, color=look["color"], alpha=0.15, linewidth=0)
+        lines += ax.plot(by_size.median(), **look)
+        lines[-1].set_label(str(name))
+    if (values > 0).any():
+        ax.set_yscale("log")
+    if column in FLOORS and ax.dataLim.ymin <= FLOORS[column]:
+        _mark_floor(ax, FLOORS[column])
+    return lines
+
+
+def floored(runs: DataFrame, column: str) -> DataFrame:
+    return runs[column].clip(lower=FLOORS.get(column))
+
+
+def _mark_floor(ax: Axes, floor: float) -> None:
+    """Shade a strip below the floor, as high as a line of text."""
+    bottom = floor**1.1  # a tenth of the decades from the floor up to 1
+    ax.axhspan(bottom, floor, color="0.92", linewidth=0, zorder=0).sticky_edges.y.append(bottom)
+    ax.update_datalim([(0, 1)], updatex=False)
+    ax.autoscale_view()
+    place = {"transform": ax.get_yaxis_transform(), "va": "center", "ha": "center"}
+    ax.text(0.5, floor**1.05, "or smaller", fontsize="small", **place)
+
+
+def looks(runs: DataFrame) -> dict[str, Look]:
+    """Each algorithm's colour and marker. Those of the named algorithms are fixed."""
+    others = cycle(OTHER_ALGORITHMS)
+    return {name: ALL_LOOKS.get(name) or next(others) for name in runs.algorithm.unique()}
+
+
+def laws(ax: Axes, runs: DataFrame) -> list[Line2D]:
+    """Draw the median of the large-T law of each algorithm that has one. Return one such line."""
+    lines = []
+    for _, rows in runs.dropna(subset="large_t_infidelity").groupby("algorithm"):
+        law = rows.groupby("n_c").large_t_infidelity.median()
+        lines += ax.plot(
+            law.where(law > FLOORS["infidelity"]), label=LAW_LABEL, scaley=False, **DOTTED
+        )
+    return lines[:1]
 
 
 def convergence(simulation: DataFrame) -> Figure:
     figure, axes = panels(1, 2, height=3.3)
-    for ax, (error, (title, formula)) in zip(axes, ERRORS.items(), strict=True):
+    runs = simulation[simulation.algorithm.isin(["variant", "improved"])]
+    for ax, error in zip(axes, ["infidelity", "norm_error"], strict=True):
+        means = []
         for name, shift in ("variant", -0.1), ("improved", 0.1):
-            runs, look = simulation[simulation.algorithm == name], LOOKS[name]
-            dots = {"linestyle": "none", "markersize": 2.6, "alpha": 0.6, "rasterized": True}
-            ax.plot(runs.n_c + shift, runs[error], label=name, **look | dots)
-            line = look | {"marker": "none", "linewidth": 1.6}
-            ax.plot(runs.groupby("n_c")[error].mean(), label=f"{name}, mean", **line)
-        label(ax, title, CLOCK_LABEL, formula)
-    law = simulation[simulation.algorithm == "variant"].groupby("n_c").large_t_infidelity.mean()
-    axes[0].plot(law, label=LAW_LABEL, **DOTTED)
-    shared_legend(axes[0], 5)
+            rows, look = runs[runs.algorithm == name], ALL_LOOKS[name]
+            values = floored(rows, error)
+            dots = {"linestyle": "none", "markersize": 2.2, "alpha": 0.35, "rasterized": True}
+            ax.plot(rows.n_c + shift, values, **look | dots)
+            mean = values.groupby(rows.n_c).mean()
+            means += ax.plot(mean, label=f"{name}, mean", **DOTTED | {"color": look["color"]})
+        lines = medians(ax, runs, error, band=False)
+        for line in lines:
+            line.set(label=f"{line.get_label()}, median", linewidth=1.8, markersize=4.5, zorder=5)
+        _label(ax, error)
+    _legend_below(figure, [lines[0], means[0], lines[1], means[1]])
     return figure
 
 
 def convergence_all(simulation: DataFrame) -> Figure:
-    figure, axes = panels(1, 3, height=3.1)
-    for ax, error in zip(axes, [*ERRORS, "system_infidelity"], strict=True):
-        medians(ax, simulation, error)
-    shared_legend(axes[0], 5)
-    return figure
+    return _side_by_side(simulation, ["infidelity", "norm_error", "system_infidelity"])
 
 
 def system(runs: DataFrame, name: str) -> Figure:
-    figure, axes = panels(1, 3, height=3)
-    # Below this, the errors of `tuned` are rounding, which differs between machines.
-    floors = {"infidelity": FLOOR**2, "norm_error": FLOOR}
-    runs = runs.assign(**{name: runs[name].clip(lower=floor) for name, floor in floors.items()})
-    for ax, column in zip(axes, [*ERRORS, "success_probability"], strict=True):
-        medians(ax, runs, column)
-    for ax, floor in zip(axes, floors.values(), strict=False):
-        if ax.dataLim.ymin <= floor:
-            ax.axhspan(floor / 10, floor, color="0.9", linewidth=0)
-            ax.text(0.03, floor / 10, "or smaller", transform=ax.get_yaxis_transform(), va="bottom")
-    figure.suptitle(
-        rf"The system {name}, with $\kappa={runs.kappa.iloc[0]:.3g}$. "
-        rf"Only tuned is given $\kappa$; the others have $k_\min={runs.k_min.iloc[0]}$."
-    )
-    shared_legend(axes[0], 6)
+    figure = _side_by_side(runs, ["infidelity", "norm_error", "success_probability"])
+    title = f"The system {name}, with κ = {runs.kappa.iloc[0]:.3g}. {_what_is_known(runs)}"
+    figure.suptitle(title, parse_math=False)
     return figure
 
 
-def medians(ax: Axes, runs: DataFrame, column: str, title: str = "", laws: bool = True) -> None:
-    """Each algorithm's median over the problems, in a band from the 10th to the 90th percentile."""
-    by_size = {name: rows.groupby("n_c") for name, rows in runs.groupby("algorithm", sort=False)}
-    for name, rows in by_size.items():
-        look = ALL_LOOKS[name]
-        low, middle, high = (rows[column].quantile(q) for q in (0.1, 0.5, 0.9))
-        ax.fill_between(low.index, low, high, color=look["color"], alpha=0.15, linewidth=0)
-        ax.plot(middle, label=name, **look)
-    if laws and column == "infidelity":
-        for index, rows in enumerate(by_size.values()):
-            law = rows.large_t_infidelity.median()
-            ax.plot(law, label=None if index else LAW_LABEL, scaley=False, **DOTTED)
-    name, formula = (ERRORS | OTHERS)[column]
-    label(ax, title or name, CLOCK_LABEL, formula)
+def _what_is_known(runs: DataFrame) -> str:
+    without = runs[runs.kappa_bound.isna()]
+    if without.empty:
+        bound = runs.kappa_bound.iloc[0]
+        return f"Each algorithm is given κ′ = {'κ' if bound == 'exact' else format(bound, 'g')}."
+    if len(without) < len(runs):
+        return f"Only tuned is given κ; the others have k_min = {without.k_min.iloc[0]}."
+    return f"Each algorithm has k_min = {without.k_min.iloc[0]}."
+
+
+def _side_by_side(runs: DataFrame, columns: list[str]) -> Figure:
+    figure, axes = panels(1, len(columns), height=3.1)
+    for ax, column in zip(axes, columns, strict=True):
+        lines = medians(ax, runs, column)
+        _label(ax, column)
+    _legend_below(figure, lines + laws(axes[0], runs))
+    return figure
+
+
+def experiment(runs: DataFrame, name: str, y: str, grid: list[int], fixed: str) -> Figure:
+    """A panel for each combination. `grid` has the number of values of each varied key."""
+    combinations = list(runs.groupby(runs.combination.fillna(""), sort=False))
+    columns = grid[1] if len(grid) == 2 else min(len(combinations), MOST_PANELS_ABREAST)
+    rows = int(np.ceil(len(combinations) / columns))
+    height = 2.1 + 1.3 / rows  # the title and the legend take their share once
+    figure, axes = panels(rows, columns, height, sharex=True, sharey=True)
+    figure.set_figwidth(figure.get_figwidth() * max(1, columns / MOST_PANELS_ABREAST))
+
+    law: list[Line2D] = []
+    for index, (ax, (combination, rows_of_one)) in enumerate(zip(axes, combinations, strict=False)):
+        lines = medians(ax, rows_of_one, y)
+        if y == "infidelity":
+            law = laws(ax, rows_of_one) or law
+        ax.set_title(str(combination), parse_math=False)
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+        if index + columns >= len(combinations):  # no panel below it
+            ax.set_xlabel(CLOCK_LABEL)
+            ax.tick_params(labelbottom=True)
+        if index % columns == 0:
+            ax.set_ylabel(MEASURES[y][0])
+    for ax in axes[len(combinations) :]:
+        ax.remove()
+
+    note = textwrap.fill(f"Held fixed: {fixed}.", NOTE_WIDTH)
+    figure.suptitle(f"The experiment {name}\n{note}", parse_math=False, fontsize="medium")
+    _legend_below(figure, lines + law)
+    return figure
+
+
+def _label(ax: Axes, column: str) -> None:
+    title, formula = MEASURES[column]
+    label(ax, title, CLOCK_LABEL, formula)
+
+
+def _legend_below(figure: Figure, lines: list[Line2D]) -> None:
+    widths = [len(str(line.get_label())) + KEY_WIDTH for line in lines]
+    abreast = len(lines) if sum(widths) <= LEGEND_WIDTH else max(1, LEGEND_WIDTH // max(widths))
+    legend = text_legend(figure, lines, loc="outside lower center", ncols=abreast)
+    if lines[-1].get_label() == LAW_LABEL:
+        legend.get_texts()[-1].set_parse_math(True)

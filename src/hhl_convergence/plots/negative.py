@@ -17,9 +17,9 @@ def negative_eigenvalues(
     negative_edge: DataFrame,
 ) -> Figure:
     figure, (signed, norm, unsigned, first, second, edge) = panels(2, 3, height=3.3)
-    medians(signed, negative, "infidelity", "infidelity, by Eq. (33)")
-    medians(norm, negative, "norm_error", "norm error, by Eq. (33)")
-    medians(unsigned, negative_unsigned, "infidelity", "infidelity, by Eq. (7)", laws=False)
+    medians(signed, negative, "infidelity")
+    medians(norm, negative, "norm_error")
+    medians(unsigned, negative_unsigned, "infidelity")
 
     magnitude = X_LABEL.replace(r"\lambda ", r"|\lambda|")
     worst_cases(first, negative_orders)

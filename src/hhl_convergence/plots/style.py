@@ -10,6 +10,8 @@ import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from matplotlib.transforms import offset_copy
 
@@ -19,6 +21,7 @@ if TYPE_CHECKING:  # the drawings of circuits do without it
 WIDTH = 7.2  # inches: two columns of a journal
 X_LABEL = r"$X=\lambda tT$"
 CLOCK_LABEL = "clock qubits $n_c$"
+LIGHTEST = 0.8  # of the colour map, whose yellow end is too pale for a line
 OURS = "(this project)"
 LAW_LABEL = f"large-$T$ law {OURS}"
 
@@ -34,6 +37,14 @@ LOOKS: dict[str, Look] = {
 ALL_LOOKS: dict[str, Look] = LOOKS | {
     "tuned": {"color": "#4B0082", "marker": "D", "linestyle": "-", "markersize": 3}
 }
+# For a user's own algorithms, in turn. The colours are from Paul Tol's and Okabe and Ito's schemes.
+OTHER_ALGORITHMS: list[Look] = [
+    {"color": color, "marker": marker, "linestyle": linestyle}
+    for linestyle in ("-", "--")
+    for color, marker in zip(
+        ["#E69F00", "#56B4E9", "#882255", "#555555", "#999933", "#332288"], "vP<h>p", strict=True
+    )
+]
 # For any other series.
 SERIES: list[Look] = [
     {"color": "0.25", "marker": "v", "linestyle": "-"},
@@ -45,6 +56,11 @@ SERIES: list[Look] = [
 DOTTED: Look = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 4}
 BOUND: Look = {"color": "black", "linestyle": "-", "linewidth": 0.8, "zorder": 4}
 CLOUD: Look = {"linestyle": "none", "markersize": 1.5, "markeredgewidth": 0.4, "rasterized": True}
+
+
+def shades(count: int) -> list[Any]:
+    """Colours for the values of an ordered quantity, from the least, dark, to the greatest."""
+    return list(matplotlib.colormaps["viridis"](np.linspace(0, LIGHTEST, count)))
 
 
 def use_style() -> None:
@@ -87,6 +103,14 @@ def shared_legend(ax: Axes, columns: int) -> None:
     """One panel's legend, below the whole figure."""
     handles, labels = ax.get_legend_handles_labels()
     _enlarge_dots(ax.figure.legend(handles, labels, loc="outside lower center", ncols=columns))
+
+
+def text_legend(owner: Axes | Figure, lines: list[Line2D], **options: Any) -> Legend:
+    """A legend whose labels are shown as they are, since a user's may hold $ or start with _."""
+    box = owner.legend(lines, [str(line.get_label()) for line in lines], **options)
+    for text in box.get_texts():
+        text.set(parse_math=False, usetex=False)
+    return box
 
 
 def _enlarge_dots(box: Any) -> None:

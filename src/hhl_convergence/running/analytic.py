@@ -1,20 +1,38 @@
 """The analytic backend: Eqs. (11)-(18) and (24)-(27), with no circuit."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+
+import numpy as np
 
 from hhl_convergence.inputs.clocks import PAPER_CLOCKS
 from hhl_convergence.inputs.parameters import MAX_ARRAY_QUBITS, Parameters
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running.outcome import Branch, Outcome, squared_norm
 from hhl_convergence.theory.reduced_state import system_infidelity
-from hhl_convergence.theory.response import respond
+from hhl_convergence.theory.response import Response, respond
 
 QUICK_CLOCK = 10  # qubits, up to which a Fourier transform of the clock takes no time to speak of
 
 
 def branch(problem: Problem, parameters: Parameters) -> Branch:
-    gain, eps1, variance = respond(problem.eigenvalues / parameters.step, parameters)
+    return branches([problem], parameters)[0]
+
+
+def branches(problems: Sequence[Problem], parameters: Parameters) -> list[Branch]:
+    """Sum problems of one dimension together."""
+    eigenvalues = np.array([problem.eigenvalues for problem in problems])
+    response = respond(eigenvalues.ravel() / parameters.step, parameters)
+    by_problem = np.reshape(response, (len(response), *eigenvalues.shape)).swapaxes(0, 1)
+    return [
+        _branch(problem, Response(*each), parameters)
+        for problem, each in zip(problems, by_problem, strict=True)
+    ]
+
+
+def _branch(problem: Problem, response: Response, parameters: Parameters) -> Branch:
+    gain, eps1, variance = response
     weights = problem.weights
     # The gain and ε1 have the same spread; take it from the one with more digits.
     centred = eps1 if weights @ gain > 0.5 else gain

@@ -1,77 +1,138 @@
-"""Errors against n_c, from circuits on Aer, with every row checked against the formulas."""
+"""The errors of problems × algorithms × clock sizes, the study behind Figure 3 and all like it.
 
+Every row that comes from Aer is checked against the formulas.
+"""
+
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from tqdm import tqdm
 
-from hhl_convergence.inputs.algorithms import algorithms_with
-from hhl_convergence.inputs.capacity import check_clock, largest_tuned_clock
-from hhl_convergence.inputs.clocks import PAPER_CLOCKS, Clock
-from hhl_convergence.inputs.parameters import Parameters, t_limit
-from hhl_convergence.inputs.problem import Problem
-from hhl_convergence.running import aer, analytic
-from hhl_convergence.solver.reduction import reduce
+from hhl_convergence.inputs.algorithms import Algorithm, is_tuned, parameters_for
+from hhl_convergence.inputs.parameters import AngleTable, Parameters, is_real, t_limit
+from hhl_convergence.inputs.problem import SLACK, Problem, k_min_for
+from hhl_convergence.inputs.sweeps import Sweep
+from hhl_convergence.running import analytic
 from hhl_convergence.studies.agreement import check_agreement
 from hhl_convergence.theory import laws
 from hhl_convergence.theory.phase_maps import LinearPhaseMap
 from hhl_convergence.theory.tuning import Tuner
 
+QUIET_SECONDS = 3  # work that takes longer shows its progress
 
-def convergence(
-    problems: Mapping[int, Problem],
-    n_c: Sequence[int],
-    t: float,
-    k_min: int,
-    signed: bool,
-    clocks: Sequence[Clock] = PAPER_CLOCKS,
-) -> pd.DataFrame:
+
+def convergence(problems: Mapping[int, Problem], sweep: Sweep) -> pd.DataFrame:
     """One row per problem, n_c and algorithm, in that order."""
-    check_clock(max(n_c), "aer", next(iter(problems.values())).d)
-    circuits = (Parameters(n, t, clock, k_min, signed) for n in n_c for clock in clocks)
-    rows = [row for parameters in circuits for row in runs(problems, parameters)]
-    return pd.DataFrame(rows).sort_values("problem", kind="stable", ignore_index=True)
+    tables = []
+    work = len(problems) * len(sweep.algorithms) * sum(2**n_c for n_c in sweep.n_c)
+    layout = "sweep: {percentage:3.0f}%|{bar}| {elapsed}, {remaining} left"
+    with tqdm(total=work, delay=QUIET_SECONDS, bar_format=layout) as progress:
+        for n_c in sweep.n_c:
+            rows = {}
+            for row in _rows_at(n_c, problems, sweep):
+                rows[row["problem"], row["algorithm"]] = row
+                progress.update(2**n_c)
+            in_order = [rows[index, label] for index in problems for label in sweep.algorithms]
+            tables.append(pd.DataFrame(in_order))
+    return pd.concat(tables).sort_values("problem", kind="stable", ignore_index=True)
 
 
-def runs(problems: Mapping[int, Problem], parameters: Parameters) -> Iterator[dict[str, Any]]:
-    """A row for each problem and each postselection of one circuit."""
-    simulated = aer.branches(list(problems.values()), parameters)
-    for (index, problem), branch in zip(problems.items(), simulated, strict=True):
-        predicted = analytic.branch(problem, parameters)
-        for name, algorithm in algorithms_with(parameters.clock).items():
-            on_clock = algorithm.postselect_clock
-            place = {"problem": index, "n_c": parameters.n_c, "algorithm": name}
-            found = dict(vars(branch.postselect(on_clock)))
-            expected = analytic.outcome(predicted, problem, parameters, on_clock)
-            alone = {"system_infidelity": found.pop("system_infidelity")}
-            check_agreement(found | alone, expected, place)
-            yield (
-                place
-                | found
-                | {f"analytic_{key}": getattr(expected, key) for key in found}
-                | {
-                    "large_t_infidelity": laws.infidelity(problem, parameters, on_clock),
-                    "off_clock": laws.off_clock(problem, parameters),
-                    "lambda_min": problem.lambda_min,
-                    "kappa": problem.kappa,
-                    "negative_eigenvalues": int((problem.eigenvalues < 0).sum()),
-                    "t": parameters.t,
-                    "k_min": parameters.k_min,
-                }
-                | alone
-            )
+def _rows_at(n_c: int, problems: Mapping[int, Problem], sweep: Sweep) -> Iterator[dict[str, Any]]:
+    for algorithms in _by_circuit(sweep.algorithms):
+        algorithm = next(iter(algorithms.values()))
+        if is_tuned(algorithm):
+            kappa_bound = sweep.kappa_bound or "exact"
+            for index, problem in problems.items():
+                parameters = _tuned_for(problem, n_c, sweep)
+                yield from _run(
+                    {index: problem}, parameters, algorithms, kappa_bound, sweep.backend
+                )
+            continue
+        alike: dict[tuple[int, int], dict[int, Problem]] = defaultdict(dict)
+        for index, problem in problems.items():
+            k_min = k_min_for(problem, sweep.t, n_c, sweep.k_min, sweep.kappa_bound)
+            alike[problem.d, k_min][index] = problem
+        for (_, k_min), group in alike.items():
+            parameters = parameters_for(algorithm, n_c, sweep.t, k_min, sweep.signed)
+            yield from _run(group, parameters, algorithms, sweep.kappa_bound, sweep.backend)
 
 
-def on_system(A: Any, b: Any, n_c: Sequence[int], k_min: int) -> pd.DataFrame:
-    """Any square system after Section 2's reductions, at the paper's t: 4/5 of its limit.
+def _by_circuit(algorithms: Mapping[str, Algorithm]) -> list[dict[str, Algorithm]]:
+    """Group the algorithms that differ only in their postselection, and so share one run."""
+    circuits: list[tuple[Any, Any]] = []
+    groups: dict[int, dict[str, Algorithm]] = defaultdict(dict)
+    for label, algorithm in algorithms.items():
+        circuit = algorithm.clock, algorithm.angles
+        circuits.append(circuit)
+        groups[circuits.index(circuit)][label] = algorithm
+    return list(groups.values())
 
-    The rows of `tuned` come last: its most accurate design for κ′ = κ, at each size.
+
+def _tuned_for(problem: Problem, n_c: int, sweep: Sweep) -> Parameters:
+    """The most accurate design for the sweep's κ′, or else for this problem's 1/|λ_min|.
+
+    Designs are made for |λ| ≤ 1. If A is in other units, its largest |λ| stands for that 1.
     """
-    reduction = reduce(A, b)
-    problem, signed = reduction.problem, reduction.problem.signed
-    table = convergence({0: problem}, n_c, 0.8 * t_limit(signed), k_min, signed)
-    sizes = [n for n in n_c if n <= largest_tuned_clock("aer", problem.d)]
-    phase_map = LinearPhaseMap(problem.kappa, signed)
-    designs = (Tuner(phase_map, n).most_accurate() for n in sizes)
-    tuned = [row for design in designs for row in runs({0: problem}, design.parameters)]
-    return pd.concat([table, pd.DataFrame(tuned)], ignore_index=True)
+    in_papers_units = problem.lambda_max <= 1 + SLACK and sweep.t < t_limit(sweep.signed)
+    unit = 1.0 if in_papers_units else problem.lambda_max
+    kappa_bound = sweep.kappa_bound if is_real(sweep.kappa_bound) else 1 / problem.lambda_min
+    design = _most_accurate(max(1.0, kappa_bound * unit), sweep.signed, n_c)
+    assert design.table is not None
+    return replace(design, t=design.t / unit, table=AngleTable(design.table.sines, design.C * unit))
+
+
+@lru_cache(maxsize=1)
+def _most_accurate(kappa_bound: float, signed: bool, n_c: int) -> Parameters:
+    return Tuner(LinearPhaseMap(kappa_bound, signed), n_c).most_accurate().parameters
+
+
+def _run(
+    problems: Mapping[int, Problem],
+    parameters: Parameters,
+    algorithms: Mapping[str, Algorithm],
+    kappa_bound: Any,
+    backend: str,
+) -> Iterator[dict[str, Any]]:
+    """A row for each problem, all of one dimension, and each postselection of one circuit."""
+    listed = list(problems.values())
+    predictions = analytic.branches(listed, parameters)
+    runs = _on_aer(listed, parameters) if backend == "aer" else [None] * len(listed)
+    for (index, problem), predicted, run in zip(problems.items(), predictions, runs, strict=True):
+        off_clock = laws.off_clock(problem, parameters)
+        for label, algorithm in algorithms.items():
+            on_clock = algorithm.postselect_clock
+            place = {"problem": index, "n_c": parameters.n_c, "algorithm": label}
+            found = expected = analytic.outcome(predicted, problem, parameters, on_clock)
+            if run is not None:
+                found = run.postselect(on_clock)
+                check_agreement(vars(found), expected, place)
+            yield {
+                **place,
+                "infidelity": found.infidelity,
+                "norm_error": found.norm_error,
+                "success_probability": found.success_probability,
+                "analytic_infidelity": expected.infidelity,
+                "analytic_norm_error": expected.norm_error,
+                "analytic_success_probability": expected.success_probability,
+                "large_t_infidelity": laws.infidelity(problem, parameters, on_clock),
+                "off_clock": off_clock,
+                "lambda_min": problem.lambda_min,
+                "kappa": problem.kappa,
+                "negative_eigenvalues": np.count_nonzero(problem.eigenvalues < 0),
+                "t": parameters.t,
+                "k_min": parameters.k_min,
+                "system_infidelity": found.system_infidelity,
+                "dimension": problem.d - problem.padding,
+                "kappa_bound": np.nan if kappa_bound is None else kappa_bound,
+            }
+
+
+def _on_aer(problems: Sequence[Problem], parameters: Parameters) -> Any:
+    from hhl_convergence.running import aer  # Qiskit loads only when a circuit runs
+
+    return aer.branches(problems, parameters)

@@ -1,0 +1,13 @@
+"""The figure of an experiment."""
+
+from _job import logged
+
+with logged(snakemake):
+    from hhl_convergence.bookkeeping.figures import write_figure
+    from hhl_convergence.bookkeeping.results import read
+    from hhl_convergence.plots.convergence import experiment
+    from hhl_convergence.plots.style import use_style
+
+    use_style()
+    table, name = read(snakemake.input.table), snakemake.wildcards.experiment
+    write_figure(experiment(table, name, **snakemake.params.layout), snakemake.output)

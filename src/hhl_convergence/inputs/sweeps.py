@@ -1,0 +1,90 @@
+"""The settings of a sweep over algorithms and clock sizes, checked before anything runs.
+
+The Snakefile checks its config with these too, so the usual settings need no NumPy.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from hhl_convergence.inputs.algorithms import Algorithm, check_size, is_tuned, parameters_for
+from hhl_convergence.inputs.capacity import BACKENDS, LARGEST_KAPPA_BOUND
+from hhl_convergence.inputs.clocks import USUAL_WINDOWS
+from hhl_convergence.inputs.parameters import (
+    Parameters,
+    check_choice,
+    check_kappa_bound,
+    is_real,
+    paper_k_min,
+)
+
+MAX_ROWS = 10**7  # of one table, which then takes some 2 GB
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """What is run on each problem. The fields are the arguments of `hhl_convergence.sweep`."""
+
+    n_c: tuple[int, ...]
+    t: float
+    algorithms: Mapping[str, Algorithm]
+    k_min: int = 1
+    kappa_bound: Any = None
+    signed: bool = False
+    backend: str = "aer"
+
+    def __post_init__(self) -> None:
+        check_choice("backend", self.backend, BACKENDS)
+        if not self.algorithms:
+            raise ValueError("algorithms is empty: give at least one")
+        circuits = [
+            Parameters(n_c, self.t, k_min=self.k_min, signed=self.signed) for n_c in self.n_c
+        ]
+        sizes = tuple(circuit.n_c for circuit in circuits)
+        if not sizes or len(set(sizes)) < len(sizes):
+            raise ValueError(f"n_c = {list(sizes)} must list one or more sizes, each once")
+        object.__setattr__(self, "n_c", sizes)
+        check_kappa_bound(self.kappa_bound, self.k_min, self.t, self.signed)
+        has_tuned = any(map(is_tuned, self.algorithms.values()))
+        if has_tuned and is_real(self.kappa_bound) and self.kappa_bound > LARGEST_KAPPA_BOUND:
+            raise ValueError(f"tuned takes a kappa_bound up to {LARGEST_KAPPA_BOUND:g}: lower it")
+
+    def k_min_at(self, n_c: int) -> int:
+        """The k_min that all problems share. With kappa_bound = "exact" it is only the least."""
+        if is_real(self.kappa_bound):
+            return paper_k_min(self.t, n_c, self.kappa_bound)
+        return self.k_min
+
+    def rows(self, problems: int) -> int:
+        return problems * len(self.n_c) * len(self.algorithms)
+
+    def check_fits(self, dimension: int, memory_mb: int | None = None) -> None:
+        for algorithm in self.algorithms.values():
+            check_size(algorithm, max(self.n_c), self.backend, dimension, memory_mb)
+
+    def try_algorithms(self, n_c: int, k_mins: Iterable[int]) -> None:
+        """Evaluate each clock and each function for the angles, to meet their faults early."""
+        for label, algorithm in self.algorithms.items():
+            if is_tuned(algorithm) or _is_sound(algorithm, n_c):
+                continue
+            try:
+                for k_min in k_mins:
+                    parameters = parameters_for(algorithm, n_c, self.t, k_min, self.signed)
+                parameters.clock_state  # noqa: B018 (reading it evaluates the window)
+            except ValueError as error:
+                raise ValueError(f"algorithm {label!r}: {error}") from error.__cause__
+
+
+def _is_sound(algorithm: Algorithm, n_c: int) -> bool:
+    """Whether it is known to need no trial. On one qubit, the Hann window is zero."""
+    if algorithm.angles is not None:
+        return False
+    return algorithm.clock in ("sine", "uniform") or (algorithm.clock in USUAL_WINDOWS and n_c > 1)
+
+
+def check_rows(rows: int) -> None:
+    if rows > MAX_ROWS:
+        raise ValueError(
+            f"the table would have {rows:,} rows, past the limit of {MAX_ROWS:,}: take fewer "
+            "problems, algorithms or clock sizes"
+        )
