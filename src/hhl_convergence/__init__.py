@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from hhl_convergence.solver.solution import Solution
     from hhl_convergence.solver.solve import plan, solve
     from hhl_convergence.studies.sweep import random_problems, sweep
+    from hhl_convergence.theory.error_bounds import error_bounds
     from hhl_convergence.theory.response import error_terms
 
 __version__ = "0.5.0"
@@ -26,6 +27,7 @@ __all__ = [
     "Resources",
     "Sample",
     "Solution",
+    "error_bounds",
     "error_terms",
     "hhl_circuit",
     "plan",
@@ -43,6 +45,7 @@ _HOMES = {
     "Resources": "solver.plan",
     "Sample": "solver.counts",
     "Solution": "solver.solution",
+    "error_bounds": "theory.error_bounds",
     "error_terms": "theory.response",
     "hhl_circuit": "running.simulation",
     "plan": "solver.solve",

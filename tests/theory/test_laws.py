@@ -5,7 +5,7 @@ import pytest
 
 from hhl_convergence import error_terms
 from hhl_convergence.inputs.algorithms import ALGORITHMS
-from hhl_convergence.inputs.clocks import as_clock
+from hhl_convergence.inputs.clocks import UNIFORM, as_clock
 from hhl_convergence.inputs.ensembles import awkward_problems, diagonal_problem
 from hhl_convergence.inputs.parameters import Parameters, largest_k_min
 from hhl_convergence.running import analytic
@@ -61,3 +61,12 @@ def test_the_largest_k_min_cuts_off_the_logarithm():
     for y in np.add.outer([8, 33, 200], np.linspace(0, 1, 11)).flat:
         X = 2 * np.pi * y
         assert abs(error_terms(1, X / 2**14, 14, "uniform", largest_k_min(y))[0]) < 1.9 / X
+
+
+@pytest.mark.parametrize("signed", [False, True])
+def test_a_symmetric_window_stalls_at_a_height_that_its_ends_set(signed):
+    """Theorem 4. The Hamming window is 0.54 − 0.46 cos, so it ends at 0.08."""
+    ends = 0.08**2 / (0.54**2 + 0.46**2 / 2)
+    _, hadamard = laws.error_terms(EIGENVALUES, Parameters(17, 2.5, UNIFORM, 2, signed))
+    eps1, eps2 = error_terms(EIGENVALUES, 2.5, 17, "hamming", 2, signed)
+    np.testing.assert_allclose([eps1, eps2], [0 * eps1, ends * hadamard], atol=1e-5)

@@ -1,4 +1,4 @@
-# Appendices B and C.
+# Appendices B and C, and our own proofs of their bounds.
 
 
 rule bounds:
@@ -24,6 +24,29 @@ rule bounds:
         code=code("bounds"),
     script:
         script_path("bounds")
+
+
+rule proofs:
+    """Try every step of docs/proofs.md. A violation fails the job."""
+    input:
+        stamp=stamp("proofs"),
+    output:
+        "results/proof_steps.csv",
+    log:
+        "logs/proofs.log",
+    benchmark:
+        "logs/proofs.tsv"
+    priority: 1
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=doubling(BASE_MB),
+        runtime=doubling(BASE_MINUTES),
+    params:
+        sweep=settings("bounds"),
+        code=code("proofs"),
+    script:
+        script_path("proofs")
 
 
 rule asymptotics:

@@ -26,7 +26,7 @@ class Point(ABC):
         self.s = self.sin(self.pi * (0.5 - abs(self.delta - 0.5))) ** 2  # exact near Δ = 1 too
         self._values: dict[Callable, Any] = {}
 
-    def __getitem__(self, line: Callable[["Point"], Any]) -> Any:
+    def __getitem__(self, line: Callable[[Any], Any]) -> Any:
         """A line's value, kept because it is one step's right side and the next one's left."""
         if line not in self._values:
             self._values[line] = line(self)

@@ -1,26 +1,26 @@
-"""A printed derivation as data: lines, and the steps that lead from each to the next."""
+"""A derivation as data: lines, and the steps that lead from each to the next."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from hhl_convergence.paper.arithmetic import Point
 
-Line = Callable[[Point], Any]
+Line = Callable[[Any], Any]  # a function of a Point, of any kind
 
 
 class Step(NamedTuple):
     """The statement `left relation right`, wherever `applies` is true."""
 
-    equation: int
+    equation: int | str  # the paper's number, or a label of docs/proofs.md
     name: str
     left: Line
     relation: str  # "≤", "≥" or "="
     right: Line
     applies: Line
 
-    def excess(self, point: Point) -> Any:
-        """By how much the statement fails; at most 0 where it holds."""
-        difference = point[self.left] - point[self.right]
+    def excess(self, left: Any, right: Any) -> Any:
+        """By how much the statement fails, given its sides; at most 0 where it holds."""
+        difference = left - right
         return {"≤": difference, "≥": -difference, "=": abs(difference)}[self.relation]
 
 

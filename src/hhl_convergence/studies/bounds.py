@@ -27,33 +27,49 @@ CURVES: dict[str, tuple[Line, Line]] = {
 
 
 class Sweep:
-    """Points within the paper's assumptions, 1 ≤ k_min < y/2 and 0 < λt < 2π.
-
-    Half the peaks y are spread evenly in log y and half in y, by the golden-ratio sequence,
-    which never lands on a whole y, where the printed lines are 0/0.
-    """
+    """Points within the paper's assumptions, 1 ≤ k_min < y/2 and 0 < λt < 2π."""
 
     def __init__(self, n_c: Sequence[int], phases: int) -> None:
-        u = np.arange(1, phases + 1) * (np.sqrt(5) - 1) / 2 % 1
-        rows = []
-        for size in n_c:
-            T = 2**size
-            for y in np.where(np.arange(phases) % 2, 2 + (T - 2) * u, 2 * (T / 2) ** u):
-                top = int(y / 2)
-                rows += [(size, y, k) for k in sorted({1, min(2, top), round(top**0.5), top})]
-        self.points = pd.DataFrame(rows, columns=["n_c", "y", "k_min"])
+        self.points = pd.concat([self.cases(size, phases) for size in n_c], ignore_index=True)
         self._parts: dict[Line, list[tuple[pd.Index, Doubles]]] = {}
+
+    @staticmethod
+    def cases(n_c: int, phases: int) -> pd.DataFrame:
+        """The points of one clock size.
+
+        Half the peaks y are spread evenly in log y and half in y, by the golden-ratio sequence,
+        which never lands on a whole y, where the printed lines are 0/0.
+        """
+        T, u = 2**n_c, np.arange(1, phases + 1) * (np.sqrt(5) - 1) / 2 % 1
+        rows = []
+        for y in np.where(np.arange(phases) % 2, 2 + (T - 2) * u, 2 * (T / 2) ** u):
+            top = int(y / 2)
+            rows += [(n_c, y, k) for k in sorted({1, min(2, top), round(top**0.5), top})]
+        return pd.DataFrame(rows, columns=["n_c", "y", "k_min"])
+
+    @staticmethod
+    def point(rows: pd.DataFrame) -> Doubles:
+        """What the lines are evaluated on, for points of one clock size."""
+        return Doubles(2 ** int(rows.n_c.iloc[0]), rows.y.to_numpy(), rows.k_min.to_numpy())
 
     def parts(self, applies: Line) -> list[tuple[pd.Index, Doubles]]:
         """The points where a condition holds, grouped by n_c."""
         if applies not in self._parts:
-            groups = (rows[applies(doubles(rows))] for _, rows in self.points.groupby("n_c"))
-            self._parts[applies] = [(rows.index, doubles(rows)) for rows in groups if len(rows)]
+            groups = (rows[applies(self.point(rows))] for _, rows in self.points.groupby("n_c"))
+            self._parts[applies] = [(rows.index, self.point(rows)) for rows in groups if len(rows)]
         return self._parts[applies]
 
     def values(self, line: Line, applies: Line) -> pd.Series:
         parts = [pd.Series(point[line], index) for index, point in self.parts(applies)]
         return pd.concat(parts) if parts else pd.Series(dtype=float)
+
+    def sides(self, step: Step) -> tuple[pd.Series, pd.Series, pd.Series]:
+        """A step's left and right sides at each point, and whether it is violated there."""
+        left, right = (self.values(side, step.applies) for side in (step.left, step.right))
+        excess, scale = step.excess(left, right), np.maximum(abs(left), abs(right))
+        if not np.isfinite(excess).all():
+            raise RuntimeError(f"({step.equation}), {step.name}: a side is not finite")
+        return left, right, excess > RELATIVE_MARGIN * scale + ABSOLUTE_MARGIN
 
     def curves(self, lines: Mapping[str, tuple[Line, Line]] = CURVES) -> pd.DataFrame:
         X = 2 * np.pi * self.points.y
@@ -64,11 +80,8 @@ class Sweep:
         return pd.DataFrame(self._check(step) for step in steps)
 
     def _check(self, step: Step) -> dict[str, Any]:
-        left, right = (self.values(side, step.applies) for side in (step.left, step.right))
-        excess, scale = self.values(step.excess, step.applies), np.maximum(abs(left), abs(right))
-        if not np.isfinite(excess).all():
-            raise RuntimeError(f"Eq. ({step.equation}), {step.name}: a side is not finite")
-        violated = excess > RELATIVE_MARGIN * scale + ABSOLUTE_MARGIN
+        left, right, violated = self.sides(step)
+        excess, scale = step.excess(left, right), np.maximum(abs(left), abs(right))
         row = {"equation": step.equation, "step": step.name, "relation": step.relation}
         row |= {"points": len(excess), "violations": int(violated.sum())}
         if excess.empty:
@@ -95,13 +108,9 @@ class Sweep:
     def _confirm(self, step: Step, index: int) -> tuple[float, float]:
         n_c, y, k_min = self.points.loc[index]
         point = Precise(2 ** int(n_c), float(y), int(k_min))
-        if not step.excess(point) > 1e-30:
+        if not step.excess(point[step.left], point[step.right]) > 1e-30:
             raise RuntimeError(
                 f"Eq. ({step.equation}), {step.name}: the violation at n_c = {n_c:g}, y = {y!r}, "
                 f"k_min = {k_min:g} vanishes at 50 digits, so the rounding margin is too narrow"
             )
         return float(point[step.left]), float(point[step.right])
-
-
-def doubles(rows: pd.DataFrame) -> Doubles:
-    return Doubles(2 ** int(rows.n_c.iloc[0]), rows.y.to_numpy(), rows.k_min.to_numpy())
