@@ -11,7 +11,7 @@ from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.paper import appendix_b as B
 from hhl_convergence.paper import appendix_c as C
 from hhl_convergence.paper.arithmetic import Doubles
-from hhl_convergence.theory import laws
+from hhl_convergence.theory import laws, theorems
 from hhl_convergence.theory.response import error_terms
 
 PHASES = (0.3, 0.7, 1.3, 1.7)  # λt/π, before y is moved to the fraction Δ
@@ -28,6 +28,17 @@ def ladder(n_c: int, phases: Sequence[float] = PHASES) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=columns).query("1 <= k_min < y / 2")
 
 
+def with_proved_bounds(table: pd.DataFrame, signed: bool = False) -> pd.DataFrame:
+    """Add what docs/proofs.md allows the uniform clock at each row's n_c, X and k_min."""
+    table = table.assign(proved_eps1=np.nan, proved_eps2_low=np.nan, proved_eps2_high=np.nan)
+    for n_c, rows in table.groupby("n_c"):
+        T, y = 2**n_c, rows.X.to_numpy() / (2 * np.pi)
+        symbols = theorems.Symbols(T, y, rows.k_min.to_numpy(), signed, theorems.uniform_window(T))
+        eps1, eps2 = theorems.best_intervals(symbols)
+        table.loc[rows.index, "proved_eps1":] = np.transpose([eps1.size, eps2.low, eps2.high])
+    return table
+
+
 def orders(n_c: Sequence[int]) -> pd.DataFrame:
     """ε1, ε2 and each sum that the appendices give an order for."""
     tables = []
@@ -41,9 +52,11 @@ def orders(n_c: Sequence[int]) -> pd.DataFrame:
             else:
                 sums = B.SUM_43, B.SUM_46, B.SUM_47, B.SUM_48, C.SUM_52
                 lines |= {f"sum_{each.equation}": each.exact for each in sums}
-                lines |= {"rest_51": C.remainder}
+                lines |= {"rest_51": C.remainder, "total": B.total}
             tables.append(rows.assign(**{name: p[line] for name, line in lines.items()}))
-    return pd.concat(tables, ignore_index=True)
+    table = pd.concat(tables, ignore_index=True)
+    total = table.pop("total")  # to follow the sums of both ranges of λt
+    return with_proved_bounds(table.assign(total=total))
 
 
 def plateau(n_c: Sequence[int]) -> pd.DataFrame:
@@ -62,7 +75,7 @@ def plateau(n_c: Sequence[int]) -> pd.DataFrame:
                 | {"limit": laws.tail(p.X / p.T, k_min)[1]}
             )
         )
-    return pd.concat(tables, ignore_index=True)
+    return with_proved_bounds(pd.concat(tables, ignore_index=True))
 
 
 def large_t(n_c: Sequence[int]) -> pd.DataFrame:
@@ -84,7 +97,7 @@ def negative_orders(n_c: Sequence[int]) -> pd.DataFrame:
     rows = pd.concat([ladder(size, PHASES[:2]) for size in n_c], ignore_index=True)
     eps1, eps2 = error_terms(-1, rows.X / 2**rows.n_c, rows.n_c, "uniform", rows.k_min, signed=True)
     floor = np.sin(np.pi * rows.delta) ** 2 / (np.pi * rows.k_min) ** 2  # Eq. (53)
-    return rows.assign(eps1=abs(eps1), eps2=abs(eps2), floor=floor)
+    return with_proved_bounds(rows.assign(eps1=abs(eps1), eps2=abs(eps2), floor=floor), signed=True)
 
 
 def negative_edge(n_c: Sequence[int]) -> pd.DataFrame:

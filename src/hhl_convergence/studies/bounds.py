@@ -9,6 +9,7 @@ import pandas as pd
 from hhl_convergence.paper import appendix_b, appendix_c
 from hhl_convergence.paper.arithmetic import Doubles, Precise
 from hhl_convergence.paper.proof import Line, Step, below_pi, everywhere
+from hhl_convergence.theory.theorems import third_sum
 
 # A step counts as violated only beyond these, which are far above the rounding of its two sides.
 RELATIVE_MARGIN, ABSOLUTE_MARGIN = 1e-9, 1e-13
@@ -23,6 +24,7 @@ CURVES: dict[str, tuple[Line, Line]] = {
     "sum_50": (appendix_b.SUM_50.exact, appendix_b.has_wrapped_sum),
     "bound_50": (appendix_b.SUM_50.closed, appendix_b.has_wrapped_sum),
     "eps2": (appendix_c.eps2, everywhere),
+    "proved_48": (lambda p: third_sum(p.s, p.y), appendix_b.has_third_sum),
 }
 
 
@@ -60,8 +62,11 @@ class Sweep:
         return self._parts[applies]
 
     def values(self, line: Line, applies: Line) -> pd.Series:
-        parts = [pd.Series(point[line], index) for index, point in self.parts(applies)]
-        return pd.concat(parts) if parts else pd.Series(dtype=float)
+        parts = self.parts(applies)
+        if not parts:
+            return pd.Series(dtype=float)
+        values = [np.broadcast_to(point[line], len(index)) for index, point in parts]
+        return pd.Series(np.concatenate(values), np.concatenate([index for index, _ in parts]))
 
     def sides(self, step: Step) -> tuple[pd.Series, pd.Series, pd.Series]:
         """A step's left and right sides at each point, and whether it is violated there."""

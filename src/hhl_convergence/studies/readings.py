@@ -1,7 +1,7 @@
 """The exact quantities that docs/proofs.md bounds, for many cases with one T at a time."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,13 @@ CLOCKS = [
 ]
 
 
+@cache
+def _clocks(T: int) -> tuple[np.ndarray, np.ndarray]:
+    """The amplitudes, and the numbers of the window, with a column for each clock."""
+    states = [clock.amplitudes(T) for clock in CLOCKS]
+    return np.transpose(states), np.transpose([measure_window(state) for state in states])
+
+
 class Readings(Doubles):
     """A column for each case, and a row for each of the clock's readings k.
 
@@ -38,11 +45,11 @@ class Readings(Doubles):
         super().__init__(2 ** int(cases.n_c.iloc[0]), cases.y.to_numpy(), cases.k_min.to_numpy())
         self.cases = cases
         self.clock, self.signed = cases.clock.to_numpy(), cases.signed.to_numpy()
-        states = [clock.amplitudes(self.T) for clock in CLOCKS]
-        index = pd.Index(clock.name for clock in CLOCKS).get_indexer(cases.clock)
-        self._states = np.transpose(states), index
-        windows = np.transpose([measure_window(state) for state in states])
-        self.x = Symbols(self.T, self.y, self.k_min, self.signed, Window(*windows[:, index]))
+        names = [clock.name for clock in CLOCKS]
+        self._columns = [names.index(name) for name in self.clock]
+        self._states, windows = _clocks(self.T)
+        window = Window(*windows[:, self._columns])
+        self.x = Symbols(self.T, self.y, self.k_min, self.signed, window)
 
     @cached_property
     def _offset(self) -> np.ndarray:
@@ -51,9 +58,9 @@ class Readings(Doubles):
 
     @cached_property
     def probability(self) -> np.ndarray:
-        states, index = self._states
         turns = np.arange(self.T)[:, None] / self.T * (self.y - np.rint(self.y))
-        return abs(np.fft.fft(states[:, index] * np.exp(2j * pi * turns), axis=0)) ** 2 / self.T
+        evolved = self._states[:, self._columns] * np.exp(2j * pi * turns)
+        return abs(np.fft.fft(evolved, axis=0)) ** 2 / self.T
 
     @cached_property
     def k(self) -> np.ndarray:
