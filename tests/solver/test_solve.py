@@ -1,3 +1,4 @@
+import re
 import warnings
 
 import numpy as np
@@ -9,7 +10,7 @@ from qiskit.quantum_info import Statevector
 from scipy.sparse.linalg import LinearOperator, aslinearoperator
 from support import as_complex, gaussian, hermitian, reference, relative_error, rngs
 
-from hhl_convergence import solve
+from hhl_convergence import Algorithm, plan, solve
 from hhl_convergence.circuits import exact
 from hhl_convergence.inputs import capacity
 
@@ -136,6 +137,33 @@ def test_a_slow_run_says_so_before_it_starts(monkeypatch, aer_runs):
     with warnings.catch_warnings(action="error"), pytest.raises(UserWarning, match=r"5 min.*tuned"):
         solve(A, B, 1e-6)
     assert aer_runs == []
+
+
+@pytest.mark.parametrize("work", [solve, plan])
+@pytest.mark.parametrize(
+    "algorithm",
+    [Algorithm("hann", None, True), Algorithm("sine", lambda k, k_min: k_min / k, True)],
+)
+def test_an_algorithm_with_no_guarantee_is_sent_to_simulate(work, algorithm):
+    with pytest.raises(ValueError, match=r"guarantee.*simulate\(\)"):
+        work(2, 1, algorithm=algorithm)
+
+
+def test_an_algorithm_that_equals_a_named_one_is_taken_for_it():
+    for name, clock in ("improved", "uniform"), ("hhl-improved", "sine"):
+        given = plan(np.diag([1, 3]), [1, 1], algorithm=Algorithm(clock, postselect_clock=True))
+        assert repr(given) == repr(plan(np.diag([1, 3]), [1, 1], algorithm=name))
+    with pytest.raises(ValueError, match="'variant' leaves the system entangled"):
+        solve(2, 1, algorithm=Algorithm())
+
+
+@pytest.mark.parametrize("d", [2, 100])
+def test_a_solution_prints_briefly_with_x_and_its_bound_first(d):
+    solution = solve(np.diag(np.linspace(1, 2, d)), np.ones(d), backend="analytic")
+    shown = re.fullmatch(r"(?s)Solution\(x=\[([\d.]+).*\], error_bound=(\S+), .*", repr(solution))
+    assert float(shown[1]) == pytest.approx(solution.x[0])
+    assert solution.error_bound <= float(shown[2]) <= 1.01 * solution.error_bound
+    assert str(solution) == repr(solution) and len(repr(solution)) < 200
 
 
 def test_expectation():

@@ -25,7 +25,7 @@ def test_the_poisson_example_takes_seven_clock_qubits(aer_runs):
 def test_an_eigenvalue_at_the_worst_place_meets_the_bound(backend, sign):
     options = {"tolerance": 1e-5, "algorithm": "tuned", "backend": backend, "kappa_bound": 20}
     first = solve(np.diag([1, sign / 2]), [1, 1], **options)
-    worst = sign * worst_error(first._evolution.parameters, LinearPhaseMap(20, sign < 0)).eigenvalue
+    worst = sign * worst_error(first._sized.parameters, LinearPhaseMap(20, sign < 0)).eigenvalue
     solution = solve(np.diag([1, worst]), [0, 1], **options)
     assert 0.9 < relative_error(solution.x, np.array([0, 1 / worst])) / solution.error_bound <= 1
 
@@ -38,7 +38,7 @@ def test_the_design_sees_neither_the_eigenvalues_nor_b():
     )
     assert (one.n_c, one.t, one.C) == (other.n_c, other.t, other.C)
     np.testing.assert_array_equal(
-        one._evolution.parameters.table.sines, other._evolution.parameters.table.sines
+        one._sized.parameters.table.sines, other._sized.parameters.table.sines
     )
 
 

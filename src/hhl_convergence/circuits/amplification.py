@@ -18,9 +18,9 @@ def grover_round(
     """
     _, clock, (flag,) = ([hhl.find_bit(q).index for q in register] for register in hhl.qregs)
     qubits = list(range(hhl.num_qubits))
-    control = [len(qubits)] * controlled
-    circuit = QuantumCircuit(len(qubits) + controlled)
-    _flip_sign(circuit, zeros=clock * postselect_clock, ones=[flag, *control])
+    control = [len(qubits)] if controlled else []
+    circuit = QuantumCircuit(len(qubits) + len(control))
+    _flip_sign(circuit, zeros=clock if postselect_clock else [], ones=[flag, *control])
     circuit.compose(hhl.inverse(), qubits, inplace=True)
     _flip_sign(circuit, zeros=qubits, ones=control)
     circuit.compose(hhl, qubits, inplace=True)
@@ -29,8 +29,11 @@ def grover_round(
 
 
 def _quick_to_read(circuit: QuantumCircuit) -> QuantumCircuit:
-    """The same gates. Qiskit builds its own CP anew each time that Aer looks at it, which over
-    hundreds of rounds takes longer than simulating them; a plain gate of that name is kept."""
+    """The same circuit, with each CP gate in a form that Aer reads quickly.
+
+    Qiskit builds its own CP anew each time that Aer looks at it, which over hundreds of rounds
+    takes longer than simulating them. A plain gate of that name is kept.
+    """
     plain = circuit.copy_empty_like()
     for step in circuit.data:
         gate = step.operation

@@ -22,7 +22,7 @@ Term = tuple[str, list[int], complex]  # the letters, their qubits, and the coef
 
 
 class BlockEncoding(ABC):
-    """A controlled block has one more qubit, the last."""
+    """Builds U and R for a sum of strings. A controlled block has one more qubit, the last."""
 
     def __init__(self, strings: SparsePauliOp, work_qubits: int) -> None:
         n, m = strings.num_qubits, system_qubits(len(strings))
@@ -30,17 +30,20 @@ class BlockEncoding(ABC):
         self.index, self.work = range(n, n + m), range(n + m, self.width)
 
     def U(self, controlled: bool) -> QuantumCircuit:
-        """Only SELECT needs the control, since without it PREP is undone at once."""
+        """PREP† SELECT PREP. Only SELECT needs a control, since without it PREP is undone."""
         sizes, prepare = abs(self.strings.coeffs), QuantumCircuit(len(self.index))
         append_real_state(prepare, np.pad(np.sqrt(sizes), (0, 2 ** len(self.index) - len(sizes))))
-        circuit = QuantumCircuit(self.width + controlled).compose(prepare, self.index)
+        circuit = self._empty(controlled).compose(prepare, self.index)
         self._append_select(circuit, self.width if controlled else None)
         return circuit.compose(prepare.inverse(), self.index)
 
     def R(self, controlled: bool) -> QuantumCircuit:
-        circuit = QuantumCircuit(self.width + controlled)
+        circuit = self._empty(controlled)
         self._append_reflection(circuit, self.width if controlled else None)
         return circuit
+
+    def _empty(self, controlled: bool) -> QuantumCircuit:
+        return QuantumCircuit(self.width + 1 if controlled else self.width)
 
     @abstractmethod
     def _append_select(self, circuit: QuantumCircuit, control: int | None) -> None: ...
@@ -48,13 +51,13 @@ class BlockEncoding(ABC):
     @abstractmethod
     def _append_reflection(self, circuit: QuantumCircuit, control: int | None) -> None: ...
 
-    def finished(self, block: QuantumCircuit, name: str) -> QuantumCircuit:
-        """The block as it goes into a larger one."""
+    def packaged(self, block: QuantumCircuit, name: str) -> QuantumCircuit:
+        """The block in the form in which it goes into a larger one."""
         return block
 
 
 class Multiplexed(BlockEncoding):
-    """In Aer's own large gates. They need no work qubits, each of which would double its state."""
+    """U and R in Aer's own large gates, with no work qubits, which would enlarge its state."""
 
     def __init__(self, strings: SparsePauliOp) -> None:
         super().__init__(strings, work_qubits=0)
@@ -82,12 +85,12 @@ class Multiplexed(BlockEncoding):
 
 
 class Portable(BlockEncoding):
-    """In standard gates, with as many work qubits as index qubits. They start and end in |0⟩."""
+    """U and R in standard gates, with a work qubit for each index qubit, from |0⟩ to |0⟩."""
 
     def __init__(self, strings: SparsePauliOp) -> None:
         super().__init__(strings, work_qubits=system_qubits(len(strings)))
 
-    def finished(self, block: QuantumCircuit, name: str) -> QuantumCircuit:
+    def packaged(self, block: QuantumCircuit, name: str) -> QuantumCircuit:
         return as_part(block, name)
 
     def U(self, controlled: bool) -> QuantumCircuit:

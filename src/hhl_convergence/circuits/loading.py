@@ -11,7 +11,7 @@ from hhl_convergence.inputs.multiplexed import append_diagonal
 
 
 def portable_load(b: np.ndarray | QuantumCircuit, num_qubits: int) -> QuantumCircuit:
-    """On the lowest qubits, from its entries or from the user's own circuit."""
+    """Prepare b on the lowest qubits, from its entries or from the user's unrolled circuit."""
     circuit = QuantumCircuit(num_qubits)
     if isinstance(b, QuantumCircuit):
         _append_circuit(circuit, b)
@@ -24,7 +24,7 @@ def portable_load(b: np.ndarray | QuantumCircuit, num_qubits: int) -> QuantumCir
 
 
 def _append_circuit(circuit: QuantumCircuit, b: QuantumCircuit) -> None:
-    """b is `unrolled`, so that all but its states and matrices are standard gates."""
+    """Append an `unrolled` circuit, with our own gates for its states and matrices."""
     exact = b.copy_empty_like()
     for step in b.data:
         if step.is_standard_gate():

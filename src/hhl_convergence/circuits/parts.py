@@ -26,7 +26,7 @@ def as_part(block: QuantumCircuit, name: str) -> QuantumCircuit:
 
 
 def count(circuit: QuantumCircuit) -> Count:
-    """In U and CX gates, with no optimisation."""
+    """Count a circuit in U and CX gates, with no optimisation, and each distinct part once."""
     definitions: dict[str, QuantumCircuit] = {}
 
     @cache
@@ -45,7 +45,8 @@ def count(circuit: QuantumCircuit) -> Count:
                 own.append(step)
         total = _count_plain(own)
         for name, times in parts.items():
-            total = Count(*(a + times * b for a, b in zip(total, of_part(name), strict=True)))
+            part = of_part(name)
+            total = Count(total.cx + times * part.cx, total.depth + times * part.depth)
         return total
 
     return of(circuit)

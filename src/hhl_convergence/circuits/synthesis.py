@@ -19,7 +19,7 @@ PORTABLE_GATES = ["x", "y", "z", "h", "s", "sdg", "t", "tdg", "p", "rx", "ry", "
 
 
 def synthesise(matrix: np.ndarray) -> QuantumCircuit:
-    """By recursive cosine-sine decomposition of a block-diagonal matrix."""
+    """The circuit for a unitary, by recursive cosine-sine decomposition."""
     from scipy.linalg import cossin  # slow to import, and a run on Aer does without it
 
     qubits = list(range(len(matrix).bit_length() - 1))

@@ -27,15 +27,18 @@ def blocks_for(problem: PauliProblem, parameters: Parameters, portable: bool = F
 
 
 def edge(problem: PauliProblem, t: float) -> QuantumCircuit:
-    """E†."""
+    """E†, the inverse half step of the first group, which stands before all the steps."""
     return _product(problem.groups[:1], -t / problem.steps / 2, problem.num_qubits, False)
 
 
 def controlled_step(problem: PauliProblem, t: float) -> QuantumCircuit:
     """ME², under one more qubit. Only the central rotation of each string is controlled."""
     groups = problem.groups
-    halves = [group / 2 for group in groups[1:-1]]
-    sequence = [*groups[:1], *halves, *groups[1:][-1:], *halves[::-1]]
+    sequence = list(groups)
+    if len(groups) > 2:
+        first, *middle, last = groups
+        halves = [group / 2 for group in middle]
+        sequence = [first, *halves, last, *reversed(halves)]
     return _product(sequence, t / problem.steps, problem.num_qubits, True)
 
 
@@ -77,7 +80,7 @@ def _product(
 ) -> QuantumCircuit:
     """exp(i time P) for each term P in turn. Qiskit's gate has the other sign."""
     if not groups:
-        return QuantumCircuit(num_qubits + controlled)
+        return QuantumCircuit(num_qubits + 1 if controlled else num_qubits)
     terms = SparseObservable.from_sparse_pauli_op(SparsePauliOp.sum(list(groups)))
     if controlled:
         terms = SparseObservable.from_label("1").tensor(terms)  # the projector |1⟩⟨1|

@@ -15,34 +15,35 @@ from hhl_convergence.inputs.pauli_problem import PauliProblem
 
 
 def blocks_for(problem: PauliProblem, parameters: Parameters, portable: bool = False) -> Blocks:
-    encoding = (Portable if portable else Multiplexed)(problem.walked[1])
+    _, strings = problem.walk_terms
+    encoding = Portable(strings) if portable else Multiplexed(strings)
     loading = portable_load(problem.source, problem.num_qubits)
     return blocks_around(parameters)(loading, *walks_and_inverse(encoding, parameters.n_c))
 
 
 def walks_and_inverse(encoding: BlockEncoding, n_c: int) -> tuple[QuantumCircuit, QuantumCircuit]:
-    """Every piece is its own inverse, so the undoing has the same pieces in the other order."""
-    walked, finished = list(range(encoding.width)), encoding.finished
-    controlled_R = finished(encoding.R(controlled=True), "controlled_reflection")
-    R = finished(encoding.R(controlled=False), "reflection")
-    alternation = finished(encoding.U(controlled=False), "walks_1")  # U R U … U
+    """The controlled walks, and their undoing: the same self-inverse pieces in reverse order."""
+    walk_qubits, packaged = list(range(encoding.width)), encoding.packaged
+    controlled_R = packaged(encoding.R(controlled=True), "controlled_reflection")
+    R = packaged(encoding.R(controlled=False), "reflection")
+    alternation = packaged(encoding.U(controlled=False), "walks_1")  # U R U … U
     flip = QuantumCircuit(1)
     flip.x(0)
 
     first, *others = range(encoding.width, encoding.width + n_c)
     pieces = [
-        (finished(encoding.U(controlled=True), "controlled_walk"), [*walked, first]),
-        (controlled_R, [*walked, first]),
+        (packaged(encoding.U(controlled=True), "controlled_walk"), [*walk_qubits, first]),
+        (controlled_R, [*walk_qubits, first]),
     ]
     for doublings, qubit in enumerate(others):
         if doublings:
             doubled = QuantumCircuit(encoding.width)
             for piece in alternation, R, alternation:
                 doubled.compose(piece, inplace=True, copy=False)
-            alternation = finished(doubled, f"walks_{2**doublings}")
-        R_if_1 = (controlled_R, [*walked, qubit])
+            alternation = packaged(doubled, f"walks_{2**doublings}")
+        R_if_1 = (controlled_R, [*walk_qubits, qubit])
         R_if_0 = [(flip, [qubit]), R_if_1, (flip, [qubit])]
-        pieces += [*R_if_0, (alternation, walked), R_if_1]
+        pieces += [*R_if_0, (alternation, walk_qubits), R_if_1]
 
     forward, backward = QuantumCircuit(encoding.width + n_c), QuantumCircuit(encoding.width + n_c)
     for circuit, ordered in (forward, pieces), (backward, pieces[::-1]):

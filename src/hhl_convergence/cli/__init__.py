@@ -146,11 +146,11 @@ def intervals(text: str) -> list[tuple[float, float]]:
         ) from None
 
 
-def _mended(argv: Sequence[str]) -> list[str]:
-    """argparse would take -1:-0.1 for an option."""
+def _with_spectrum_joined(argv: Sequence[str]) -> list[str]:
+    """Join --spectrum to its value, since argparse would take -1:-0.1 for an option."""
     words: list[str] = []
     for word in argv:
-        if words[-1:] == ["--spectrum"]:
+        if words and words[-1] == "--spectrum":
             words[-1] += f"={word}"
         else:
             words.append(word)
@@ -158,7 +158,7 @@ def _mended(argv: Sequence[str]) -> list[str]:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    argv = _mended(sys.argv[1:] if argv is None else argv)
+    argv = _with_spectrum_joined(sys.argv[1:] if argv is None else argv)
     arguments, rest = parser().parse_known_args(argv)
     try:
         if arguments.command == "reproduce":

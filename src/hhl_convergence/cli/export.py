@@ -6,6 +6,7 @@ from pathlib import Path
 from hhl_convergence.bookkeeping.results import atomic
 from hhl_convergence.inputs.capacity import MAX_COMPILED_CX
 from hhl_convergence.inputs.chosen_paths import split_choice
+from hhl_convergence.solver.evolutions import SizedCircuit
 from hhl_convergence.solver.plan import Plan
 
 
@@ -23,14 +24,17 @@ def requested(arguments: Namespace) -> dict[str, str]:
     return exports
 
 
-def export(plan: Plan, kind: str, path: str) -> None:
-    from qiskit import qpy
-
-    if kind == "qpy" and plan._evolution.nested and (cx := plan._evolution.cx) > MAX_COMPILED_CX:
+def check_exportable(sized: SizedCircuit, kind: str) -> None:
+    if kind == "qpy" and sized.repeats_parts and (cx := sized.cx_estimate) > MAX_COMPILED_CX:
         raise ValueError(
             f"QPY would spell out all {cx:.1e} CX gates, past the limit of "
             f"{MAX_COMPILED_CX:.0e}: use --qasm, which defines each repeated part once"
         )
+
+
+def export(plan: Plan, kind: str, path: str) -> None:
+    from qiskit import qpy
+
     try:
         with atomic(path) as stream:
             if kind == "qpy":  # in the oldest version, which older Qiskit reads too

@@ -4,48 +4,55 @@ from argparse import Namespace
 from dataclasses import fields
 
 from hhl_convergence.cli.answer import Answer, as_json, as_text
-from hhl_convergence.cli.export import export, requested
+from hhl_convergence.cli.export import check_exportable, export, requested
 from hhl_convergence.cli.progress import plain_warnings, progress
 from hhl_convergence.inputs.capacity import MAX_RUN_SECONDS, MAX_SHOTS, noisy_seconds
 from hhl_convergence.inputs.notices import warn
 from hhl_convergence.inputs.parameters import whole_number
 from hhl_convergence.readers.systems import read_system
 from hhl_convergence.solver.counts import Sample
+from hhl_convergence.solver.evolutions import SizedCircuit
 from hhl_convergence.solver.plan import Plan, Resources
 from hhl_convergence.solver.request import Request
 from hhl_convergence.solver.solution import Solution
-from hhl_convergence.solver.solve import plan_aloud, solve_aloud
+from hhl_convergence.solver.solve import plan_of, sized_circuit, solution_of
 
 
 def answer_files(arguments: Namespace) -> None:
     check_shots(arguments)
     request = Request(*(getattr(arguments, field.name) for field in fields(Request)))
     exports, sample, resources = requested(arguments), None, None
-    work = solve_aloud if arguments.command == "solve" else plan_aloud
-    with plain_warnings(), progress() as announce:
-        announce("reading the files")
+    backend = request.backend if arguments.command == "solve" else None
+    with plain_warnings(), progress() as report_stage:
+        report_stage("reading the files")
         system = read_system(
             arguments.A, arguments.b, arguments.least_squares, arguments.qubit_order
         )
         try:
-            result = work(system.A, system.b, request, announce)
+            sized = sized_circuit(system.A, system.b, request, backend, report_stage)
+            if backend is None:
+                result = plan_of(sized)
+            else:
+                report_stage(f"simulating {sized.num_qubits} qubits")
+                result = solution_of(sized, backend)
         except ValueError as error:
             raise ValueError(f"{arguments.A}, {arguments.b}: {error}") from None
         for kind, path in exports.items():
-            announce(f"writing {kind}")
+            report_stage(f"writing {kind}")
+            check_exportable(sized, kind)
             export(result, kind, path)
         if isinstance(result, Solution) and arguments.shots:
-            announce("taking the shots")
-            sample = take_shots(result, arguments.shots, arguments.noise, arguments.seed)
+            report_stage("taking the shots")
+            sample = take_shots(result, sized, arguments)
         if arguments.resources or arguments.command == "plan":
-            announce("counting the gates")
+            report_stage("counting the gates")
             resources = count_gates(result, asked=arguments.resources)
-    answer = Answer(result, [*system.notes, *result.steps], sample, resources)
-    print((as_json if arguments.json else as_text)(answer, arguments))
+    answer = Answer(result, sized, [*system.notes, *result.steps], sample, resources)
+    print(as_json(answer, arguments) if arguments.json else as_text(answer, arguments))
 
 
 def count_gates(plan: Plan, asked: bool) -> Resources | None:
-    """A plan that is too large to count is still worth printing."""
+    """The resources, or None with a warning if nobody asked and there are too many to count."""
     try:
         return plan.resources()
     except ValueError as error:
@@ -64,12 +71,13 @@ def check_shots(arguments: Namespace) -> None:
         raise ValueError(f"--noise = {arguments.noise:g} is a probability: choose one from 0 to 1")
 
 
-def take_shots(solution: Solution, shots: int, noise: float | None, seed: int | None) -> Sample:
+def take_shots(solution: Solution, sized: SizedCircuit, arguments: Namespace) -> Sample:
+    shots, noise, seed = arguments.shots, arguments.noise, arguments.seed
     if not noise:
         return solution.sample(shots, None, seed)
     from hhl_convergence.running.devices import noisy_backend
 
-    seconds = noisy_seconds(solution._evolution.cx, solution.num_qubits, shots)
+    seconds = noisy_seconds(sized.cx_estimate, solution.num_qubits, shots)
     if seconds > MAX_RUN_SECONDS:
         raise ValueError(
             f"noise on {solution.num_qubits} qubits takes about {seconds / 60:.0f} min, past the "

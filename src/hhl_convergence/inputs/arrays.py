@@ -21,7 +21,7 @@ NOISE = 4 * EPSILON  # of the largest entry or coefficient: what a sum of them l
 
 
 def as_matrix(A: Any, name: str = "A", rectangular: bool = False, qubits: int = 1) -> np.ndarray:
-    """`qubits` is the least number for a Pauli sum whose terms leave it open."""
+    """A checked complex matrix. A Pauli sum that numbers its qubits gets at least `qubits`."""
     if summed := is_pauli_sum(A):
         A = as_pauli_sum(A, qubits, name)
     if isinstance(count := getattr(A, "num_qubits", None), int) and 2**count > MAX_DIMENSION:
@@ -44,7 +44,9 @@ def as_matrix(A: Any, name: str = "A", rectangular: bool = False, qubits: int = 
 def _wanted(shape: tuple[int, ...], name: str, rectangular: bool) -> str:
     if len(shape) == 1 and name == "A" and rectangular:
         return f"a matrix, such as one column of shape ({shape[0]}, 1)"
-    other = ", or for least squares, least_squares=True" * (name == "A" and len(shape) == 2)
+    other = ""
+    if name == "A" and len(shape) == 2:
+        other = ", or for least squares, least_squares=True"
     return f"a square matrix{other}{as_flat_square(shape)}"
 
 
@@ -81,7 +83,7 @@ def as_source(b: Any, d: int) -> tuple[Any, float, int]:
 
 
 def qubits_of(b: Any) -> int:
-    """How many b seems to need. It is checked later."""
+    """How many qubits b seems to need. Its shape is checked later."""
     if isinstance(count := getattr(b, "num_qubits", None), int):
         return count
     size = max(getattr(b, "shape", ()) or [len(b) if isinstance(b, Sized) else 1])
@@ -93,7 +95,7 @@ def state_of(circuit: Any) -> np.ndarray:
 
 
 def _as_vector(b: Any, shape: tuple[int, ...]) -> np.ndarray:
-    """b may come as a row or a column."""
+    """b as a flat vector, from a row, a column or a circuit."""
     _check_qubits(b, shape[0])
     if is_pauli_sum(b):
         raise ValueError("b is a Pauli sum or a dict: give a row or a column, or a circuit")
@@ -174,7 +176,7 @@ def _from_circuit(value: Any, name: str, state: bool) -> Any:
 
 
 def _warn_of_label_order(A: Any, b: Any) -> None:
-    """pandas would match b to A's rows by label, where arrays match by position."""
+    """Warn if matching b to A's rows by label, as pandas would, would give another order."""
     if not (is_a(A, "pandas", "DataFrame") and hasattr(b, "axes")):
         return
     rows, labels = list(A.index), list(max(b.axes, key=len))

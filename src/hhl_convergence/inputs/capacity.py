@@ -82,7 +82,7 @@ def largest_clock(backend: str, dimension: int, memory_mb: int | None = None) ->
 
 
 def largest_tuned_clock(backend: str, dimension: int) -> int:
-    """Preparing and undoing a Kaiser clock takes Aer as much memory again as the rotation."""
+    """The largest n_c for `tuned`, whose Kaiser clock doubles the memory that Aer needs."""
     return min(MAX_TUNED_CLOCK, largest_clock(backend, dimension, machine_memory_mb() // 2))
 
 
@@ -93,15 +93,16 @@ def largest_width() -> int:
 
 
 def gate_seconds(gates: int, num_qubits: int) -> float:
-    """Roughly, for small gates on Aer: reading each, and applying it to the state."""
+    """About how long Aer takes to read so many small gates, and apply each to the state."""
     return gates * (3e-5 + 1.4e-9 * 2**num_qubits)
 
 
 def check_clock(n_c: int, backend: str, dimension: int, memory_mb: int | None = None) -> None:
     largest = largest_clock(backend, dimension, memory_mb)
     if n_c > largest:
-        summable = n_c <= largest_clock("analytic", dimension)
-        elsewhere = "; the analytic backend would take it, but runs no circuit" * summable
+        elsewhere = ""
+        if n_c <= largest_clock("analytic", dimension):
+            elsewhere = "; the analytic backend would take it, but runs no circuit"
         raise ValueError(
             f"n_c = {n_c} needs too much memory or time on the {backend} backend: "
             f"at dimension {dimension}, n_c ≤ {largest} fits{elsewhere}"
@@ -109,7 +110,7 @@ def check_clock(n_c: int, backend: str, dimension: int, memory_mb: int | None = 
 
 
 def check_dimension(name: str, shape: tuple[int, ...], vector: bool = True) -> None:
-    """A lone row or column may be longer, since it may be the b of a Pauli sum."""
+    """Refuse too large an array. A lone row or column may be longer, as the b of a Pauli sum."""
     longest = max(shape, default=0)
     if longest > (MAX_VECTOR if vector and longest == math.prod(shape) else MAX_DIMENSION):
         raise ValueError(
@@ -148,7 +149,7 @@ def check_dense_gate(gate: str, qubits: int, limit: int, name: str) -> None:
 
 
 def aer_seconds(n_c: int, dimension: int) -> float:
-    """Roughly, on one core: the rotation's blocks, three dense gates, and all the small ones."""
+    """About a run's time on one core: the rotation, three dense gates, and the small ones."""
     d = 2 ** system_qubits(dimension)
     amplitudes = 2 * 2**n_c * d
     rotation = SECONDS_PER_BLOCK * 2**n_c
@@ -167,6 +168,6 @@ def cx_estimate(n_c: int, dimension: int) -> int:
 
 
 def noisy_seconds(cx: int, num_qubits: int, shots: float) -> float:
-    """Aer evolves one density matrix, or a state for each shot, whichever is less."""
+    """About a noisy run's time: of one density matrix or a state per shot, whichever is less."""
     amplitudes = 2.0**num_qubits
     return 1e-8 * cx * amplitudes * min(amplitudes, shots)

@@ -46,11 +46,11 @@ class PauliProblem:
 
     @property
     def inside_range(self) -> float:
-        """The share of b, which is all of it, since A is not singular."""
+        """The share of b in the range of A: all of it, since A is not singular."""
         return 1.0
 
     @cached_property
-    def walked(self) -> tuple[float, SparsePauliOp]:
+    def walk_terms(self) -> tuple[float, SparsePauliOp]:
         """A as c and the strings of a walk: at least two, so that its index has a qubit."""
         from qiskit.quantum_info import SparsePauliOp
 
@@ -62,6 +62,6 @@ class PauliProblem:
 
     @cached_property
     def b(self) -> np.ndarray:
-        """Only a run needs it as a vector."""
+        """b as a vector, which only a run needs."""
         b = self.source if isinstance(self.source, np.ndarray) else state_of(self.source)
         return np.pad(b, (0, self.d - len(b)))

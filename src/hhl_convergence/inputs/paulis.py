@@ -56,7 +56,7 @@ def _is_label(value: Any) -> bool:
 
 
 def as_pauli_sum(value: Any, qubits: int = 1, name: str = "A") -> SparsePauliOp:
-    """With equal strings added up. Terms that number their qubits get at least `qubits` of them."""
+    """The sum, with equal strings added up. Numbered terms are on at least `qubits` qubits."""
     from qiskit.quantum_info import SparseObservable, SparsePauliOp
 
     if foreign := _foreign(value):
@@ -92,7 +92,7 @@ def is_numbered(terms: Terms) -> bool:
 
 
 def mirrored(label: str, qubits: int) -> str:
-    """With its qubits numbered from the other end. A label with no numbers stays."""
+    """The label with its qubits numbered from the other end. One with no numbers stays."""
     if label.isalpha():
         return label
     return " ".join(f"{letter}{qubits - 1 - at}" for at, letter in _factors(label).items())
@@ -148,7 +148,7 @@ def _factors(label: str) -> dict[int, str]:
 
 
 def is_identity(operator: SparsePauliOp) -> np.ndarray:
-    """For each term."""
+    """For each term, whether its string is the identity."""
     return ~(operator.paulis.x | operator.paulis.z).any(axis=1)
 
 

@@ -14,7 +14,7 @@ BASIS = ["u", "cx"]
 
 
 def as_device(backend: Any) -> BackendV2 | None:
-    """`solve`'s name for Aer with no noise means the same here."""
+    """The Qiskit backend, or None for "aer", which is Aer with no noise, as in `solve`."""
     if not isinstance(backend, str):
         return backend
     if backend != "aer":
@@ -24,7 +24,7 @@ def as_device(backend: Any) -> BackendV2 | None:
     return None
 
 
-def check_backend(backend: BackendV2 | None, num_qubits: int, fewer_qubits: str) -> None:
+def check_backend(backend: BackendV2 | None, num_qubits: int, ways_to_fewer_qubits: str) -> None:
     if backend is None:
         return
     if not isinstance(backend, BackendV2):
@@ -32,7 +32,7 @@ def check_backend(backend: BackendV2 | None, num_qubits: int, fewer_qubits: str)
     if backend.num_qubits is not None and backend.num_qubits < num_qubits:
         raise ValueError(
             f"the circuit has {num_qubits} qubits, and {backend.name} only {backend.num_qubits}: "
-            f"choose a larger backend, or {fewer_qubits}"
+            f"choose a larger backend, or {ways_to_fewer_qubits}"
         )
 
 
@@ -56,7 +56,7 @@ def check_sampler(sampler: BaseSamplerV2 | None) -> None:
 
 
 def transpiler(backend: BackendV2 | None) -> PassManager:
-    """For a backend, or else for U and CX gates between any two qubits. It is seeded."""
+    """A seeded transpiler for a backend, or else for U and CX gates between any two qubits."""
     target = {"basis_gates": BASIS} if backend is None else {"backend": backend}
     return generate_preset_pass_manager(2, seed_transpiler=0, **target)
 
@@ -91,7 +91,10 @@ def measure(
     seed: int | None,
     sampler: BaseSamplerV2 | None,
 ) -> Any:
-    """A Sampler's result for all qubits, in the circuit's own order. Aer alone needs no help."""
+    """A Sampler's result for all qubits, in the circuit's own order.
+
+    The circuit is transpiled first, unless it is for Aer with no noise.
+    """
     measured = circuit.measure_all(inplace=False)
     if backend is None and sampler is None:
         backend = AerSimulator(method="statevector")
@@ -102,15 +105,17 @@ def measure(
         return runner.run([measured], shots=shots).result()
     except (ValueError, RuntimeError, QiskitError) as error:  # as on a failed job's empty result
         if sampler:
-            mend = "give the backend that it runs on too, so that the circuit is transpiled for it"
+            remedy = (
+                "give the backend that it runs on too, so that the circuit is transpiled for it"
+            )
         elif is_simulator(backend):
-            mend = f"choose one that can run any rotation on {measured.num_qubits} qubits"
+            remedy = f"choose one that can run any rotation on {measured.num_qubits} qubits"
         else:
-            mend = "if only its own Sampler can run it, as with IBM's, give that too, as sampler="
+            remedy = "if only its own Sampler can run it, as with IBM's, give that too, as sampler="
         name = "the sampler" if sampler else runner.backend.name
-        raise ValueError(f"{name} returned no shots: {mend}. Qiskit said: {error}") from error
+        raise ValueError(f"{name} returned no shots: {remedy}. Qiskit said: {error}") from error
 
 
 def _scrambled(seed: int | None) -> int | None:
-    """Aer seeds noisy shot i with seed + i, so neighbouring seeds would share most shots."""
+    """Spread the seeds out. Aer seeds noisy shot i with seed + i, so neighbours share shots."""
     return seed if seed is None else int(np.random.default_rng(seed).integers(2**62))

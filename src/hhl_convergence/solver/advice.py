@@ -8,17 +8,18 @@ from typing import Any
 
 from hhl_convergence.inputs.paulis import is_pauli_sum
 from hhl_convergence.solver.angles import angles_for
-from hhl_convergence.solver.clock_size import Sizing
-from hhl_convergence.solver.evolutions import EVOLUTIONS, Evolution
+from hhl_convergence.solver.clock_size import ClockSearch
+from hhl_convergence.solver.evolutions import EVOLUTIONS, Evolution, SizedCircuit
 from hhl_convergence.solver.request import Request
 
 QUICK_DIMENSION = 128  # a larger matrix is not decomposed into Pauli strings just for advice
 TOLERANCES = [float(f"1e{power}") for power in range(-15, 0)]
+# From 5e15 down to 2, since a κ of 1 is no advice.
 KAPPAS = [digit * 10.0**power for power in range(15, -1, -1) for digit in (5, 2, 1)][:-1]
 
 
 class Adviser:
-    """With `seconds`, only the ways that Aer runs in that time count."""
+    """Tries changes to a request. Given `seconds`, a change fits only if Aer needs no longer."""
 
     def __init__(
         self, A: Any, b: Any, request: Request, evolution: Evolution, seconds: float = math.inf
@@ -27,15 +28,9 @@ class Adviser:
         self.seconds, self._reduced = seconds, {_reduction_key(request): evolution}
 
     def other_ways(self, backend: str | None) -> Iterator[str]:
-        """To the same tolerance."""
-        backends = [backend, "analytic"] if backend == "aer" else [backend]
-        for where in backends * (self.request.algorithm != "tuned"):
-            if found := self._trial(where, algorithm="tuned"):
-                yield (
-                    f"the algorithm 'tuned', with about {found.parameters.n_c} clock qubits"
-                    + " on the analytic backend" * (where != backend)
-                )
-                break
+        """The other algorithms, evolutions and backends that reach the same tolerance."""
+        if self.request.algorithm != "tuned":
+            yield from self._tuned(backend)
         yield from self._other_evolutions(backend)
         if backend == "aer" and self._trial("analytic"):
             yield "the analytic backend"
@@ -43,6 +38,7 @@ class Adviser:
             yield "`plan`, which simulates nothing"
 
     def easier_requests(self, backend: str | None) -> Iterator[str]:
+        """The tightest tolerance that would fit, and the largest κ or κ′."""
         if self.request.n_c is not None:
             return
         for tolerance in TOLERANCES:
@@ -55,42 +51,50 @@ class Adviser:
             if too_loose and self._trial(backend, kappa_bound=kappa):
                 yield f"kappa_bound up to about {kappa:g}"
                 return
-            like = self.evolution.with_kappa(kappa) if kappa < own else None
-            if like and self._trial(backend, like, kappa_bound=None):
+            similar = self.evolution.with_kappa(kappa) if kappa < own else None
+            if similar and self._trial(backend, similar, kappa_bound=None):
                 yield f"κ up to about {kappa:g}"
                 return
+
+    def _tuned(self, backend: str | None) -> Iterator[str]:
+        advice = "the algorithm 'tuned', with about {} clock qubits"
+        if found := self._trial(backend, algorithm="tuned"):
+            yield advice.format(found.parameters.n_c)
+        elif backend == "aer" and (found := self._trial("analytic", algorithm="tuned")):
+            yield advice.format(found.parameters.n_c) + " on the analytic backend"
 
     def _other_evolutions(self, backend: str | None) -> Iterator[str]:
         if not is_pauli_sum(self.A) and self.evolution.problem.d > QUICK_DIMENSION:
             return
         others = [name for name in EVOLUTIONS if name != self.request.evolution]
+        untuned = self.request.algorithm != "tuned"
         for name in others:
-            for algorithm in dict.fromkeys([self.request.algorithm, "tuned"]):
-                if self._trial(backend, evolution=name, algorithm=algorithm):
-                    also = " with the algorithm 'tuned'" * (algorithm != self.request.algorithm)
-                    yield f"the evolution {name!r}{also}"
-                    break
+            if self._trial(backend, evolution=name):
+                yield f"the evolution {name!r}"
+            elif untuned and self._trial(backend, evolution=name, algorithm="tuned"):
+                yield f"the evolution {name!r} with the algorithm 'tuned'"
 
     def _trial(
-        self, backend: str | None, like: Evolution | None = None, **changes: Any
-    ) -> Evolution | None:
-        """The plan for the changed request, if it fits. `like` stands in for the system."""
+        self, backend: str | None, similar: Evolution | None = None, **changes: Any
+    ) -> SizedCircuit | None:
+        """The circuit for the changed request, if it fits. `similar` stands in for the system."""
         try:
             request = replace(self.request, **changes)
-            angles = angles_for(like or self._of(request), request.algorithm, request.kappa_bound)
-            settled = Sizing(angles, request, backend, hasty=True).settled()
-            too_slow = backend == "aer" and settled.aer_seconds() > self.seconds
+            evolution = similar or self._evolution_for(request)
+            angles = angles_for(evolution, request.algorithm, request.kappa_bound)
+            sized = ClockSearch(angles, request, backend, by_forecast=True).sized_circuit()
+            too_slow = backend == "aer" and sized.aer_seconds() > self.seconds
         except ValueError:
             return None
-        return None if too_slow else settled
+        return None if too_slow else sized
 
-    def _of(self, request: Request) -> Evolution:
+    def _evolution_for(self, request: Request) -> Evolution:
         if (key := _reduction_key(request)) not in self._reduced:
             with warnings.catch_warnings(action="ignore"):  # they were given the first time
-                self._reduced[key] = EVOLUTIONS[request.evolution].of(self.A, self.b, request)
+                self._reduced[key] = request.evolution_of(self.A, self.b)
         return self._reduced[key]
 
 
 def _reduction_key(request: Request) -> tuple[str, float]:
     """All that a reduction depends on, among the options that advice changes."""
-    return request.evolution, EVOLUTIONS[request.evolution].room(request.target)
+    return request.evolution, EVOLUTIONS[request.evolution].allowed_error(request.target)

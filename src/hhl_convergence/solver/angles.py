@@ -33,39 +33,49 @@ T_FRACTIONS = (1 / 2, 3 / 4, 7 / 8, 15 / 16, 63 / 64)
 # The shares of the tolerance that a tuned design is asked for, until rounding fits in the rest.
 SHARES = (0.9, 0.5, 0.1)
 TINY_CLOCK = 5  # sizes that may do for a κ′ near 1, whatever their X
+LARGEST_FORECAST = 999  # clock qubits; soon after, T itself would overflow
 CAUTION = 2  # the factor by which a forecast is allowed to fall short
 
 
 @dataclass(frozen=True)
 class Angles(ABC):
+    """A rule for the angles, which designs the circuit for any given number of clock qubits."""
+
     evolution: Evolution
     algorithm: Algorithm
     phase_map: PhaseMap
 
     @abstractmethod
     def choose(self, n_c: int, tolerance: float | None = None) -> Design | None:
-        """One that meets the tolerance, if there is any. With none, the most accurate."""
+        """A design that meets the tolerance, or None. With no tolerance, the most accurate."""
 
     @abstractmethod
-    def forecast(self, n_c: int) -> float:
-        """The error to expect. It serves to refuse early and to advise, never as the bound."""
+    def expected_error(self, n_c: int) -> float:
+        """A forecast of the error. It serves to refuse early and to advise, never as the bound."""
 
     @abstractmethod
-    def _likely(self, n_c: int) -> Parameters:
-        """With about the t and the C that `choose` would come to."""
+    def _typical_parameters(self, n_c: int) -> Parameters:
+        """Parameters with about the t and the C that `choose` would come to."""
 
-    def guess(self, n_c: int, tolerance: float | None = None) -> Design | None:
-        """As `choose`, but at once, from a cautious forecast."""
-        error = CAUTION * (self.forecast(n_c) + self.floor(n_c))
-        return Design(self._likely(n_c), error) if error <= (tolerance or math.inf) else None
+    def forecast_design(self, n_c: int, tolerance: float | None = None) -> Design | None:
+        """What `choose` is likely to return, from a cautious forecast and with no designing."""
+        error = CAUTION * (self.expected_error(n_c) + self.expected_rounding(n_c))
+        return (
+            Design(self._typical_parameters(n_c), error)
+            if error <= (tolerance or math.inf)
+            else None
+        )
 
-    def floor(self, n_c: int) -> float:
+    def expected_rounding(self, n_c: int) -> float:
         """The rounding allowance to expect."""
-        return self.evolution.rounding(n_c, self._likely(n_c).C)
+        return self.evolution.rounding(n_c, self._typical_parameters(n_c).C)
 
-    def needed(self, tolerance: float) -> int:
-        """The n_c to expect."""
-        return next(n_c for n_c in range(2, 1000) if self.forecast(n_c) <= tolerance or n_c == 999)
+    def expected_n_c(self, tolerance: float) -> int:
+        """The fewest clock qubits whose forecast meets the tolerance."""
+        for n_c in range(2, LARGEST_FORECAST):
+            if self.expected_error(n_c) <= tolerance:
+                return n_c
+        return LARGEST_FORECAST
 
     def _with_rounding(self, parameters: Parameters, eps1: float) -> Design:
         return Design(parameters, eps1 + self.evolution.rounding(parameters.n_c, parameters.C))
@@ -76,10 +86,10 @@ class PaperAngles(Angles):
 
     def choose(self, n_c: int, tolerance: float | None = None) -> Design | None:
         # The smallest eigenvalue alone gives a lower bound, which rules most values of t out.
-        floors = [self._at_smallest(self._parameters(n_c, each)) for each in T_FRACTIONS]
+        lower_bounds = [self._at_smallest(self._parameters(n_c, each)) for each in T_FRACTIONS]
         best, wanted = None, tolerance or math.inf
-        for parameters, floor in sorted(floors, key=lambda design: design.error_bound):
-            if floor <= wanted:
+        for parameters, least in sorted(lower_bounds, key=lambda design: design.error_bound):
+            if least <= wanted:
                 design = self._with_rounding(parameters, self.evolution.largest_eps1(parameters))
                 if design.error_bound <= wanted:
                     best, wanted = design, design.error_bound
@@ -89,13 +99,13 @@ class PaperAngles(Angles):
         peak = np.array([1 / self.evolution.problem.kappa]) / parameters.step
         return self._with_rounding(parameters, float(abs(respond(peak, parameters).eps1[0])))
 
-    def forecast(self, n_c: int) -> float:
+    def expected_error(self, n_c: int) -> float:
         """ε1 tends to (π/X)² for the sine clock, and stays below 1.9/X (docs/proofs.md)."""
         t = T_FRACTIONS[-1] * t_limit(self.phase_map.signed)
         X = math.ldexp(t / self.evolution.problem.kappa, n_c)
         return (math.pi / X) ** 2 if self.algorithm.clock == "sine" else 1.9 / X
 
-    def _likely(self, n_c: int) -> Parameters:
+    def _typical_parameters(self, n_c: int) -> Parameters:
         return self._parameters(n_c, T_FRACTIONS[-1])
 
     def _parameters(self, n_c: int, fraction: float) -> Parameters:
@@ -105,12 +115,12 @@ class PaperAngles(Angles):
 
 
 class TunedAngles(Angles):
-    """The design is given the phase map alone. The problem enters only the rounding allowance."""
+    """Angles fitted to the phase map alone. The problem enters only the rounding allowance."""
 
     def choose(self, n_c: int, tolerance: float | None = None) -> Design | None:
         X = self.phase_map.resolution(n_c) + self.phase_map.resolution_margin
-        near_identity = n_c <= TINY_CLOCK and self.phase_map.kappa_bound < 2
-        if tolerance and not near_identity and tuning.futile_resolution(tolerance) > X:
+        forecast_applies = n_c > TINY_CLOCK or self.phase_map.kappa_bound >= 2
+        if tolerance and forecast_applies and tuning.futile_resolution(tolerance) > X:
             return None
         tuner = tuning.Tuner(self.phase_map, n_c)
         if tolerance is None:
@@ -121,15 +131,16 @@ class TunedAngles(Angles):
                 return design
         return None
 
-    def forecast(self, n_c: int) -> float:
+    def expected_error(self, n_c: int) -> float:
         return tuning.expected_error(self.phase_map.resolution(n_c))
 
-    def _likely(self, n_c: int) -> Parameters:
+    def _typical_parameters(self, n_c: int) -> Parameters:
         unfitted = AngleTable(np.empty(0), C=1 / (2 * self.phase_map.kappa_bound))
         return replace(self.phase_map.parameters(n_c), table=unfitted)
 
 
 def angles_for(evolution: Evolution, algorithm: str, kappa_bound: float | None) -> Angles:
+    """The algorithm's rule for the angles, with κ′ checked against the system's own κ."""
     kappa, d = evolution.reduction.kappa, min(evolution.problem.d, 2 * MAX_DIMENSION)
     if kappa > LARGEST_KAPPA_BOUND:
         raise PastLimit(f"κ = {kappa:.3g} is past {LARGEST_KAPPA_BOUND:g}, and no clock would do")

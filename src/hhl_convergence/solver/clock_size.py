@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from hhl_convergence.inputs.algorithms import is_tuned
 from hhl_convergence.inputs.capacity import PastLimit
 from hhl_convergence.solver.angles import TINY_CLOCK, Angles
-from hhl_convergence.solver.evolutions import Evolution
+from hhl_convergence.solver.evolutions import SizedCircuit
 from hhl_convergence.solver.request import Request
 from hhl_convergence.theory.tuning import Design
 
@@ -13,26 +13,29 @@ QUICK_CLOCK = 12  # sizes up to this are tried even when the forecast is hopeles
 
 
 @dataclass(frozen=True)
-class Sizing:
+class ClockSearch:
+    """The search for the smallest clock that meets a request, or the check of a given one."""
+
     angles: Angles
     request: Request
     backend: str | None  # whose limits apply; a plan has none
-    hasty: bool = False  # go by the forecast wherever designing would be slow
+    by_forecast: bool = False  # for advice: do not design the clocks that would take long
 
-    def settled(self) -> Evolution:
+    def sized_circuit(self) -> SizedCircuit:
         n_c = self.request.n_c
         design = self._smallest() if n_c is None else self._fixed(int(n_c))
-        return self.angles.evolution.settled(design, self.request.target)
+        kappa_bound = self.angles.phase_map.kappa_bound
+        return self.angles.evolution.with_clock(design, kappa_bound, self.request.target)
 
     def _fixed(self, n_c: int) -> Design:
         if n_c > self._largest:
             raise PastLimit(
-                f"n_c = {n_c} needs too much memory or time for {self._taker}: "
+                f"n_c = {n_c} needs too much memory or time for {self._limited_by}: "
                 f"n_c ≤ {self._largest} fits"
             )
-        tolerance = self.request.tolerance and self._tolerance
+        tolerance = None if self.request.tolerance is None else self._tolerance
         design = self._choose(n_c, tolerance) or self._choose(n_c, None)
-        assert design is not None
+        assert design is not None  # with no tolerance, every design will do
         if tolerance and design.error_bound > tolerance:
             raise ValueError(
                 f"n_c = {n_c} guarantees only "
@@ -42,23 +45,25 @@ class Sizing:
         return design
 
     def _smallest(self) -> Design:
-        largest, needed = self._largest, self.angles.needed(self._tolerance)
-        floor = self.angles.floor(max(2, min(needed, largest)))
+        largest, needed = self._largest, self.angles.expected_n_c(self._tolerance)
+        rounding = self.angles.expected_rounding(max(2, min(needed, largest)))
         last = largest
-        if needed > largest or floor >= self._tolerance:
-            last = 0 if self.hasty else min(largest, QUICK_CLOCK)
+        if needed > largest or rounding >= self._tolerance:
+            last = 0 if self.by_forecast else min(largest, QUICK_CLOCK)
         if is_tuned(self.angles.algorithm):  # beyond this its error is all rounding
             last = min(last, max(needed + 1, TINY_CLOCK))
-        for n_c in range(1 + self.angles.phase_map.signed, last + 1):
+        first = 2 if self.angles.phase_map.signed else 1  # a sign takes a qubit
+        for n_c in range(first, last + 1):
             if design := self._choose(n_c, self._tolerance):
                 return design
 
-        cause = (
-            f"needs about {max(needed, largest + 1)} clock qubits, and {self._taker} takes "
-            f"{largest} for this algorithm and system"
-            if needed > largest or (needed >= largest - 1 and floor < self._tolerance / 2)
-            else f"is within rounding error, up to {floor:.1e}"
-        )
+        if needed > largest or (needed >= largest - 1 and rounding < self._tolerance / 2):
+            cause = (
+                f"needs about {max(needed, largest + 1)} clock qubits, and {self._limited_by} "
+                f"takes {largest} for this algorithm and system"
+            )
+        else:
+            cause = f"is within rounding error, up to {rounding:.1e}"
         kappa, kappa_bound = self.angles.evolution.problem.kappa, self.angles.phase_map.kappa_bound
         known = f"κ = {kappa:.3g}"
         if kappa_bound != kappa:
@@ -66,12 +71,13 @@ class Sizing:
         raise PastLimit(f"a tolerance of {self.request.target:g} at {known} {cause}")
 
     def _choose(self, n_c: int, tolerance: float | None) -> Design | None:
-        choose = self.angles.guess if self.hasty and n_c > QUICK_CLOCK else self.angles.choose
-        return choose(n_c, tolerance)
+        if self.by_forecast and n_c > QUICK_CLOCK:
+            return self.angles.forecast_design(n_c, tolerance)
+        return self.angles.choose(n_c, tolerance)
 
     @property
     def _tolerance(self) -> float:
-        """The clock's share."""
+        """The clock's share of the tolerance."""
         return self.request.target * self.angles.evolution.clock_share
 
     @property
@@ -79,5 +85,5 @@ class Sizing:
         return self.angles.evolution.largest_clock(self.backend, is_tuned(self.angles.algorithm))
 
     @property
-    def _taker(self) -> str:
+    def _limited_by(self) -> str:
         return f"the {self.backend} backend" if self.backend else "the design"

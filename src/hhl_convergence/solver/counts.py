@@ -36,7 +36,7 @@ class Sample:
 
 
 def estimate(hits: np.ndarray, shots: int, scale: float) -> Sample:
-    """‖x‖ is `scale` times the root of the share of shots accepted."""
+    """The sample from the hits on each index. ‖x‖ is `scale` × √(the share of shots accepted)."""
     accepted = int(hits.sum())
     norm = scale * (accepted / shots) ** 0.5
     return Sample(
@@ -50,7 +50,7 @@ def estimate(hits: np.ndarray, shots: int, scale: float) -> Sample:
 
 
 def _standard_error(hits: Any, trials: int) -> np.ndarray:
-    """Agresti and Coull's two extra hits and misses, so that a count of 0 is not called certain."""
+    """The standard error of a share, by Agresti and Coull, so that a count of 0 is not certain."""
     share = (hits + 2) / (trials + 4)
     return np.sqrt(share * (1 - share) / (trials + 4))
 
@@ -87,7 +87,7 @@ def tally(counts: Any, indices: range, num_qubits: int, circuit: Any) -> tuple[n
 
 
 def _as_counts(result: Any) -> Any:
-    """From a Sampler's result, or any level within it, or from a backend's."""
+    """The counts in a Sampler's result, or in any level within it, or in a backend's result."""
     if is_a(result, "qiskit.primitives", "PrimitiveResult"):
         if len(result) != 1:
             raise ValueError(f"the result is of {len(result)} circuits: give one, as result[0]")

@@ -8,7 +8,7 @@ import numpy as np
 
 from hhl_convergence.inputs.arrays import as_system, binary_scale
 from hhl_convergence.inputs.problem import Problem, is_hermitian, numerical_rank
-from hhl_convergence.solver.range_slack import rounding_slack
+from hhl_convergence.solver.reduction import rounding_slack
 
 WORTH_A_QUBIT = 2  # each doubling of κ costs one clock qubit
 GAIN = 100  # a fall in κ that saves over six clock qubits, and is worth the trouble
@@ -35,6 +35,7 @@ def diagnose(A: Any, b: Any, least_squares: bool = False, rcond: float | None = 
 
 
 def magnified_rounding(problem: Problem) -> Iterator[str]:
+    """A sentence for each feature of the system that makes its rounding error large."""
     if problem.inside_range < SLIGHT:
         yield (
             f"Only {problem.inside_range:.1g} of b lies in the range of A, and the rounding of the "
@@ -48,7 +49,7 @@ def magnified_rounding(problem: Problem) -> Iterator[str]:
 
 
 def _bad_scaling(A: np.ndarray, least_squares: bool) -> str:
-    """The first scaling that does about as well as the best, if that is much better than none."""
+    """Advice to use the handiest scaling that is near the best, if that lowers κ by much."""
     kappas = {
         recipe: np.linalg.cond(scaled)
         for recipe, scaled in _scalings(A)
@@ -82,6 +83,7 @@ def _unit_rows(A: np.ndarray) -> np.ndarray:
 def _rounded_singular(
     A: np.ndarray, b: np.ndarray, least_squares: bool, rcond: float | None
 ) -> str:
+    """Advice to cut the rank, if a gap sets the smallest singular values apart."""
     left, values, _ = np.linalg.svd(A)
     values = values[: numerical_rank(values, A.shape, rcond)] / values[0]  # the rest are cut
     gaps = np.flatnonzero(values[:-1] >= GAP * values[1:])
@@ -97,14 +99,14 @@ def _rounded_singular(
     enough = 10 ** round(np.log10(least * below) / 2)  # in the middle of the gap
     scaled, _ = binary_scale(b)
     outside = np.linalg.norm(scaled.conj() @ left[:, rank:]) / np.linalg.norm(scaled)
-    return (
+    advice = (
         f"{subject} far below the rest, by a factor of {least / below:.2g}, as in a singular "
         f"matrix that was rounded; without {them} κ would be {1 / least:.3g}. If A is meant to be "
         f"singular, cut {them} with rcond={enough:g} (--rcond {enough:g})"
-        + (
-            f", and add least_squares=True (--least-squares), as {outside:.2g} of b lies outside "
-            "its range."
-            if outside > rounding_slack(b, 1 / least, enough) and not least_squares
-            else "."
-        )
     )
+    if outside > rounding_slack(b, 1 / least, enough) and not least_squares:
+        advice += (
+            f", and add least_squares=True (--least-squares), as {outside:.2g} of b lies outside "
+            "its range"
+        )
+    return f"{advice}."

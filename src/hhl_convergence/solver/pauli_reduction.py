@@ -27,8 +27,12 @@ if TYPE_CHECKING:
     from qiskit.quantum_info import SparsePauliOp
 
 
-def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
-    """The spectrum is widened, to leave `room` for this relative error of the evolution."""
+def reduce_to_paulis(A: Any, b: Any, spectrum: Any, allowed_error: float) -> Reduction:
+    """Reduce a system to a Hermitian Pauli sum whose eigenvalues lie within ±1.
+
+    The evolution may move the eigenvalues enough to change x by the relative `allowed_error`, and
+    the spectrum is widened by as much.
+    """
     if is_pauli_sum(A):
         operator, matrix = as_pauli_sum(A, qubits_of(b)), None
         d, hermitian = 2**operator.num_qubits, _is_hermitian(operator)
@@ -53,14 +57,16 @@ def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
         steps.append("bounded the spectrum by the sizes of the terms, since none was given")
 
     # Negating a negative definite A spares the clock its sign qubit.
-    sign, margin = (1 if 1 in bounds.signs else -1), bounds.least * room / (1 + room)
+    sign = 1 if 1 in bounds.signs else -1
+    margin = bounds.least * allowed_error / (1 + allowed_error)
     scale = sign * (bounds.most + margin)
     if matrix is None:
         operator = operator / scale
     else:
         operator = _decomposed(matrix / scale, bounds.most / abs(scale))
         steps.append("decomposed A into Pauli strings")
-        steps += [padded(d, 2**operator.num_qubits)] * (2**operator.num_qubits > d)
+        if 2**operator.num_qubits > d:
+            steps.append(padded(d, 2**operator.num_qubits))
     if spectrum is not None:
         _check_moments(operator, bounds.scaled(1 / scale), hermitian)
     steps.append(f"divided A by {scale:.6g}, just past its spectrum")
@@ -71,7 +77,8 @@ def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
         whole, start = _embedded(operator), 2**operator.num_qubits
         steps.append(EMBEDDED)
     signed = len(bounds.signs) == 2 or not hermitian
-    steps += [SIGNED] * signed
+    if signed:
+        steps.append(SIGNED)
 
     kept, neglected = _without_noise(whole)
     check_terms(len(kept), "A")
@@ -93,7 +100,7 @@ def reduce_to_paulis(A: Any, b: Any, spectrum: Any, room: float) -> Reduction:
 
 
 def _embedded(operator: SparsePauliOp) -> SparsePauliOp:
-    """Eq. (2), on one more qubit."""
+    """The Hermitian embedding of Eq. (2), on one more qubit."""
     from qiskit.quantum_info import SparsePauliOp
 
     real = SparsePauliOp(operator.paulis, operator.coeffs.real)
@@ -110,13 +117,13 @@ def _is_hermitian(operator: SparsePauliOp) -> bool:
 
 
 def _imaginary_part(operator: SparsePauliOp) -> np.ndarray:
-    """Of the matrix, term by term. A string with an odd number of Y is imaginary."""
+    """Each term's part in Im A. A string with an odd number of Y is an imaginary matrix."""
     odd = (operator.paulis.x & operator.paulis.z).sum(axis=1) % 2
     return np.where(odd, operator.coeffs.real, operator.coeffs.imag)
 
 
 def _decomposed(matrix: np.ndarray, filler: float) -> SparsePauliOp:
-    """Padded to a power of two, with an eigenvalue that the spectrum allows."""
+    """The matrix as a Pauli sum, padded to a power of two with the eigenvalue `filler`."""
     from qiskit.quantum_info import SparsePauliOp
 
     whole = filler * np.eye(2 ** system_qubits(len(matrix)), dtype=complex)
@@ -130,7 +137,7 @@ def _without_noise(operator: SparsePauliOp) -> tuple[SparsePauliOp, float]:
 
     sizes = abs(operator.coeffs)
     keep = abs(operator.coeffs.real) > NOISE * sizes.max()
-    lost = abs(operator.coeffs - keep * operator.coeffs.real).sum()
+    lost = abs(operator.coeffs - np.where(keep, operator.coeffs.real, 0)).sum()
     rounding = operator.num_qubits * NOISE * sizes.sum()  # of the terms that stay
     return SparsePauliOp(operator.paulis[keep], operator.coeffs.real[keep]), lost + rounding
 
@@ -170,7 +177,7 @@ def _around_identity(operator: SparsePauliOp, hermitian: bool) -> Spectrum:
 
 
 def _check_moments(operator: SparsePauliOp, bounds: Spectrum, hermitian: bool) -> None:
-    """The terms give the mean and the mean square of the eigenvalues for free."""
+    """Check the spectrum against the eigenvalues' mean and mean square, which the terms give."""
     rms, mean = np.linalg.norm(operator.coeffs), _identity(operator).real
     wrong_sign = hermitian and bounds.signs == {1} and mean < bounds.least - SLACK
     if wrong_sign or not bounds.least - SLACK <= rms <= bounds.most + SLACK:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from hhl_convergence.solver.evolutions import Evolution
+from hhl_convergence.solver.evolutions import SizedCircuit
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
@@ -65,7 +65,7 @@ class Plan:
     trotter_steps: int | None
     rank: int
     rank_cut: bool
-    _evolution: Evolution = field(repr=False)
+    _sized: SizedCircuit = field(repr=False)
 
     @cached_property
     def circuit(self) -> QuantumCircuit:
@@ -73,10 +73,10 @@ class Plan:
 
         With the numbers in its `metadata`, x = scale * state[start:stop].
         """
-        circuit, indices = self._evolution.circuit, self._indices(self.num_qubits)
+        circuit, indices = self._sized.portable_circuit, self._indices(self.num_qubits)
         circuit.metadata = {
             "x": "scale * state[start:stop], with qubit 0 the least significant bit of the index",
-            "scale": self._evolution.reduction.in_units(1 / self.C),
+            "scale": self._sized.reduction.in_units(1 / self.C),
             "start": indices.start,
             "stop": indices.stop,
             "error_bound": self.error_bound,
@@ -93,15 +93,15 @@ class Plan:
         from hhl_convergence.running.devices import as_device
 
         repetitions = 1 / self._probability if self._probability else float("inf")
-        counts = self._evolution.count(as_device(backend))
-        return Resources(*counts, self._evolution.time, repetitions)
+        counts = self._sized.count(as_device(backend))
+        return Resources(*counts, self._sized.evolution_time, repetitions)
 
     @property
     def _probability(self) -> float:
-        """Of success, at worst: ‖x‖ is at least the share of b in the range, since |λ| ≤ 1."""
-        return (self.C * self._evolution.problem.inside_range * max(1 - self.error_bound, 0)) ** 2
+        """The least chance of success. As |λ| ≤ 1, ‖x‖ is at least b's share in the range."""
+        return (self.C * self._sized.problem.inside_range * max(1 - self.error_bound, 0)) ** 2
 
     def _indices(self, num_qubits: int) -> range:
         """The basis states that hold x: flag = 1, no padding or embedding, and all else at 0."""
-        flag, entries = 2 ** (num_qubits - 1), self._evolution.reduction.entries
+        flag, entries = 2 ** (num_qubits - 1), self._sized.reduction.entries
         return range(flag + entries.start, flag + entries.stop)

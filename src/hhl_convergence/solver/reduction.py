@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -15,21 +16,24 @@ from hhl_convergence.inputs.problem import (
     real_if_exact,
     spectrum,
 )
-from hhl_convergence.solver.range_slack import rounding_slack
 from hhl_convergence.solver.spectrum import Spectrum
 
 EMBEDDED = "embedded A, which is not Hermitian, in a matrix twice its size (Eq. 2)"
 SIGNED = "used the signed rotation (Eq. 33), as the spectrum has both signs"
 ORTHOGONAL = 1e-10  # a share of b in the range that rounding alone could have put there
+FEWEST_DIGITS = 4  # a number typed with fewer, such as 1 or 0.25, is taken to be exact
+FLOAT32_DIGITS = 9
+FLOAT32_SLACK = 8 * float(np.finfo(np.float32).eps)  # a few operations in that precision
+LARGEST_SLACK = 0.01
 
-Kind = TypeVar("Kind", bound=Problem | PauliProblem, covariant=True)
+ProblemType = TypeVar("ProblemType", bound=Problem | PauliProblem, covariant=True)
 
 
 @dataclass(frozen=True, eq=False)
-class Reduction(Generic[Kind]):
+class Reduction(Generic[ProblemType]):
     """The user's x is `factor` × 2^`exponent` × the entries `entries` of the problem's x."""
 
-    problem: Kind
+    problem: ProblemType
     entries: range
     factor: float
     exponent: int
@@ -47,6 +51,7 @@ class Reduction(Generic[Kind]):
         return float(times_power_of_two(np.array([self.factor * size]), self.exponent)[0].real)
 
     def restore(self, x: np.ndarray) -> np.ndarray:
+        """The user's x, from the problem's."""
         scaled = self.factor * self._own_part(x)
         x = times_power_of_two(scaled, self.exponent)
         if scaled.any() and not (np.isfinite(x).all() and abs(x).max() >= np.finfo(float).tiny):
@@ -66,7 +71,7 @@ class Reduction(Generic[Kind]):
 def reduce(
     A: Any, b: Any, least_squares: bool = False, rcond: float | None = None, bounds: Any = None
 ) -> Reduction[Problem]:
-    """By the eigenvectors of A. `bounds` is the user's `spectrum`, which is then only checked."""
+    """Reduce a system by A's eigenvectors. `bounds`, the user's `spectrum`, is only checked."""
     given_A, given_b = as_system(A, b, least_squares)
     (A, A_exponent), (b, b_exponent) = binary_scale(given_A), binary_scale(given_b)
     (rows, columns), norm = A.shape, float(np.linalg.norm(b))
@@ -83,7 +88,8 @@ def reduce(
             EMBEDDED if rows == columns else f"embedded the {rows} × {columns} A in {size}"
         )
 
-    eigenvalues, eigenvectors = spectrum(whole, np.repeat(values[:rank], 1 + embedded))
+    # The embedding has each singular value twice, once with each sign.
+    eigenvalues, eigenvectors = spectrum(whole, np.repeat(values[:rank], 2 if embedded else 1))
     # Negating a negative definite A spares the clock its sign qubit.
     scale = float(abs(eigenvalues).max()) * (1 if (eigenvalues > 0).any() else -1)
     steps.append(f"divided A by its extreme eigenvalue, {shown(scale, A_exponent)}")
@@ -107,9 +113,10 @@ def reduce(
         found = np.ldexp(values[:rank] if embedded else eigenvalues[eigenvalues != 0], A_exponent)
         stated.check_holds(found, "the singular value" if embedded else "the eigenvalue")
         kappa_bound = max(problem.kappa, abs(found).max() / stated.least)
+    start = rows if embedded else 0
     return Reduction(
         problem=problem,
-        entries=range(rows * embedded, rows * embedded + columns),
+        entries=range(start, start + columns),
         factor=norm / scale,
         exponent=b_exponent - A_exponent,
         real=not A.imag.any(),
@@ -123,6 +130,7 @@ def reduce(
 
 
 def _cut(A: np.ndarray, values: np.ndarray, rank: int, rcond: float | None) -> str:
+    """Check that A may be cut to this rank, and describe that step."""
     if rcond is None and _balanced_rank(A) > rank:
         raise ValueError(
             "A only looks singular, since its rows or columns differ so much in size that no "
@@ -139,21 +147,23 @@ def _cut(A: np.ndarray, values: np.ndarray, rank: int, rcond: float | None) -> s
 
 
 def _check_gap(values: np.ndarray, rank: int, rcond: float) -> None:
-    """Within a repeated singular value, rounding alone would choose which vectors are cut."""
+    """Refuse a cut within a repeated singular value, where rounding would choose the vectors."""
     noise = 16 * len(values) * EPSILON
     split = values[rank - 1]
     if split <= noise or split - values[rank] > noise:
         return
     below, above = values[values < split - noise], values[values > split + noise]
-    mends = [f"rcond = {(split + below.max(initial=0)) / 2:.6g} to keep it"]
-    mends += [f"{(split + value) / 2:.6g} to cut it" for value in above[-1:]]
+    remedies = [f"rcond = {(split + below.max(initial=0)) / 2:.6g} to keep it"]
+    if len(above):
+        remedies.append(f"{(split + above[-1]) / 2:.6g} to cut it")
     raise ValueError(
         f"rcond = {rcond:g} splits a singular value that is repeated, at {split:.6g} of the "
-        f"largest, so that rounding would choose what is cut: give {', or '.join(mends)}"
+        f"largest, so that rounding would choose what is cut: give {', or '.join(remedies)}"
     )
 
 
 def _outside(problem: Problem, b: np.ndarray, least_squares: bool, rcond: float | None) -> str:
+    """Check that a part of b may lie outside the range of A, and describe that step."""
     share = f"{problem.outside_range:.2g} of b"
     if problem.inside_range < ORTHOGONAL:
         raise ValueError(
@@ -168,6 +178,20 @@ def _outside(problem: Problem, b: np.ndarray, least_squares: bool, rcond: float 
         f"b is outside the range of A, which is singular: {share} is left over. For the x that "
         "comes nearest, give least_squares=True (--least-squares)"
     )
+
+
+def rounding_slack(b: np.ndarray, kappa: float, rcond: float | None) -> float:
+    """The share of b that may leave the range through its own digits, or those of a cut A."""
+    parts = np.concatenate([b.real, b.imag])
+    digits = max(len(Decimal(repr(float(part))).normalize().as_tuple().digits) for part in parts)
+    slack = (rcond or 0) * kappa  # a change in A of relative size rcond turns its range so far
+    if digits >= FEWEST_DIGITS:
+        parts = parts / abs(parts).max()
+        slack += 5 * 10.0**-digits * np.sqrt(len(b)) / np.linalg.norm(parts)
+    with np.errstate(over="ignore"):
+        if digits <= FLOAT32_DIGITS or (b.astype(np.complex64) == b).all():
+            slack += FLOAT32_SLACK
+    return min(float(slack), LARGEST_SLACK)
 
 
 def _balanced_rank(A: np.ndarray) -> int:

@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 from typing import Any
 
-from hhl_convergence.inputs.algorithms import ALGORITHMS
+from hhl_convergence.inputs.algorithms import ALGORITHMS, Algorithm
 from hhl_convergence.inputs.capacity import BACKENDS
 from hhl_convergence.inputs.parameters import check_choice, is_real, whole_number
-from hhl_convergence.solver.evolutions import EVOLUTIONS
+from hhl_convergence.solver.evolutions import EVOLUTIONS, Evolution
 
 DEFAULT_TOLERANCE = 1e-3
 
 
 @dataclass(frozen=True)
 class Request:
-    """The fields are the arguments of `solve`."""
+    """The arguments of `solve` after A and b, with the algorithm given by its name."""
 
     tolerance: float | None
     algorithm: str
@@ -48,8 +48,27 @@ class Request:
                 f"rcond = {self.rcond!r} is a share of the largest singular value: choose one in "
                 "[0, 1), or None"
             )
-        EVOLUTIONS[self.evolution].check(self)
+        EVOLUTIONS[self.evolution].check_options(self.algorithm, self.rcond)
 
     @property
     def target(self) -> float:
+        """The tolerance, or else its default."""
         return float(self.tolerance or DEFAULT_TOLERANCE)
+
+    def evolution_of(self, A: Any, b: Any) -> Evolution:
+        """Reduce the system for the evolution that was asked for."""
+        kind = EVOLUTIONS[self.evolution]
+        return kind.of(A, b, self.target, self.spectrum, self.least_squares, self.rcond)
+
+
+def algorithm_name(algorithm: str | Algorithm) -> str:
+    """The name of an algorithm. One that has no name has no error bound either, and is refused."""
+    if not isinstance(algorithm, Algorithm):
+        return algorithm
+    for name, named in ALGORITHMS.items():
+        if algorithm == named:
+            return name
+    raise ValueError(
+        "solve and plan guarantee the error in x, and can do so only for the algorithms improved, "
+        "hhl-improved and tuned: choose one of those, or study your own Algorithm with simulate()"
+    )

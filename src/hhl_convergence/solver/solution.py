@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -21,8 +22,10 @@ if TYPE_CHECKING:
     from qiskit.primitives import BaseSamplerV2
     from qiskit.providers import BackendV2
 
+SHOWN_ENTRIES = 8  # of a longer x, only the ends are printed
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Solution(Plan):
     """A `Plan` that was run. It holds that ‖x − A⁺b‖/‖A⁺b‖ ≤ `error_bound`.
 
@@ -36,6 +39,14 @@ class Solution(Plan):
     success_probability: float
     residual: float
     _estimate: np.ndarray = field(repr=False)  # x, before the reduction is undone
+
+    def __repr__(self) -> str:
+        x = np.array2string(self.x, separator=", ", threshold=SHOWN_ENTRIES, prefix="Solution(x=")
+        cut = f", rank={self.rank}, rank_cut=True" if self.rank_cut else ""
+        return (
+            f"Solution(x={x}, error_bound={rounded_up(self.error_bound):.3g}{cut}, n_c={self.n_c}, "
+            f"success_probability={self.success_probability:.3g})"
+        )
 
     @property
     def _probability(self) -> float:
@@ -54,7 +65,7 @@ class Solution(Plan):
         )
         state_vectors.check_against(self.C * self._estimate, self.error_bound, state, places)
         kept = state_vectors.kept(state, places, len(self._estimate))
-        return self._evolution.reduction.restore(kept / self.C)
+        return self._sized.reduction.restore(kept / self.C)
 
     def sample(
         self,
@@ -81,20 +92,21 @@ class Solution(Plan):
         devices.check_sampler(sampler)
         if sampler is not None and seed is not None:
             warn("the seed does not reach a sampler of yours: set it on the sampler")
-        backend, evolution = devices.as_device(backend), self._evolution
+        backend, sized = devices.as_device(backend), self._sized
         if backend is None and sampler is None:  # the same circuit, in Aer's fastest gates
-            seconds, circuit = evolution.aer_seconds(), evolution.blocks(portable=False).circuit()
+            seconds, circuit = sized.aer_seconds(), sized.blocks(portable=False).circuit()
             if seconds > SLOW_SECONDS:
-                warn_of_long_run(seconds, evolution.fewer_qubits)
+                warn_of_long_run(seconds, sized.ways_to_fewer_qubits)
         else:
-            circuit = evolution.for_transpiling(backend)
-            seconds = noisy_seconds(evolution.cx, self.num_qubits, shots)
+            circuit = sized.for_transpiling(backend)
+            seconds = noisy_seconds(sized.cx_estimate, self.num_qubits, shots)
             if seconds > SLOW_SECONDS and sampler is None and devices.simulates_noise(backend):
                 warn(
                     f"simulating noise on {self.num_qubits} qubits takes about "
-                    f"{seconds / 60:.0f} min; quicker: fewer shots, or {evolution.fewer_qubits}"
+                    f"{seconds / 60:.0f} min; quicker: fewer shots, or {sized.ways_to_fewer_qubits}"
                 )
-        counts = devices.measure(circuit, shots, backend, seed and int(seed), sampler)
+        seed = None if seed is None else int(seed)
+        counts = devices.measure(circuit, shots, backend, seed, sampler)
         return self._postselect(counts, circuit.num_qubits, None, "take more shots")
 
     def read_counts(self, counts: Any, circuit: QuantumCircuit | None = None) -> Sample:
@@ -104,22 +116,22 @@ class Solution(Plan):
             counts: a Sampler's result, or counts by bit strings that start with the flag.
             circuit: the circuit that was run, if its measurements were added after transpiling.
         """
-        mend = "take more shots, and check that each bit string starts with the flag"
-        sample = self._postselect(counts, self.num_qubits, circuit, mend)
+        remedy = "take more shots, and check that each bit string starts with the flag"
+        sample = self._postselect(counts, self.num_qubits, circuit, remedy)
         if circuit is None:
             check_acceptance(sample, self.success_probability)
         return sample
 
     def _postselect(
-        self, counts: Any, width: int, circuit: QuantumCircuit | None, mend: str
+        self, counts: Any, width: int, circuit: QuantumCircuit | None, remedy: str
     ) -> Sample:
         hits, shots = tally(counts, self._indices(width), width, circuit)
         if not hits.any():
             raise ValueError(
                 f"none of the {shots} shots was accepted, where 1 in "
-                f"{1 / max(self.success_probability, 1e-300):.3g} would be without noise: {mend}"
+                f"{1 / max(self.success_probability, 1e-300):.3g} would be without noise: {remedy}"
             )
-        return estimate(hits, shots, abs(self._evolution.reduction.in_units(1 / self.C)))
+        return estimate(hits, shots, abs(self._sized.reduction.in_units(1 / self.C)))
 
     def expectation(self, M: Any) -> float | complex:
         """x†Mx, real for a Hermitian M. It is off by at most (2e + e²)‖M‖‖A⁺b‖², e the bound.
@@ -128,7 +140,9 @@ class Solution(Plan):
             M: a matrix or a Pauli sum, in any form that `solve` takes for A.
         """
         d = len(self.x)
-        if is_pauli_sum(M) and 2 ** (M := as_pauli_sum(M, qubits_of(self.x), "M")).num_qubits == d:
+        if is_pauli_sum(M):
+            M = as_pauli_sum(M, qubits_of(self.x), "M")
+        if is_pauli_sum(M) and 2**M.num_qubits == d:
             value = complex(np.vdot(self.x, apply(M, self.x)))
             return value if M.coeffs.imag.any() else value.real
         M = as_matrix(M, "M")
@@ -136,3 +150,9 @@ class Solution(Plan):
             raise ValueError(f"M is {len(M)} × {len(M)}: give a {d} × {d} matrix, to match x")
         value = complex(np.vdot(self.x, M @ self.x))
         return value.real if np.array_equal(M, M.conj().T) else value
+
+
+def rounded_up(bound: float) -> float:
+    """A bound to three digits, which is still a bound."""
+    unit = 10.0 ** (math.floor(math.log10(bound)) - 2)
+    return math.ceil(bound / unit) * unit

@@ -4,25 +4,24 @@ from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
+from hhl_convergence.inputs.algorithms import Algorithm
 from hhl_convergence.inputs.capacity import SLOW_SECONDS, PastLimit
 from hhl_convergence.inputs.notices import warn_of_long_run
 from hhl_convergence.running.outcome import squared_norm
 from hhl_convergence.solver.advice import Adviser
 from hhl_convergence.solver.angles import angles_for
-from hhl_convergence.solver.clock_size import Sizing
-from hhl_convergence.solver.evolutions import EVOLUTIONS, Evolution
+from hhl_convergence.solver.clock_size import ClockSearch
+from hhl_convergence.solver.evolutions import Evolution, SizedCircuit
 from hhl_convergence.solver.plan import Plan
-from hhl_convergence.solver.request import Request
+from hhl_convergence.solver.request import Request, algorithm_name
 from hhl_convergence.solver.solution import Solution
-
-Announce = Callable[[str], None]
 
 
 def solve(
     A: Any,
     b: Any,
     tolerance: float | None = None,
-    algorithm: str = "hhl-improved",
+    algorithm: str | Algorithm = "hhl-improved",
     backend: str = "aer",
     n_c: int | None = None,
     kappa_bound: float | None = None,
@@ -41,6 +40,7 @@ def solve(
         b: a row or a column, or a circuit that prepares it.
         tolerance: the relative error to guarantee; 1e-3 unless `n_c` is given.
         algorithm: "hhl-improved", "improved", or "tuned", which needs far fewer clock qubits.
+            The error of any other cannot be guaranteed; `simulate` runs those.
         backend: "aer" runs the circuit; "analytic" sums the formulas.
         n_c: fix the number of clock qubits, and get the bound that it gives.
         kappa_bound: κ′, the bound on the condition number that sets the angles; κ by default.
@@ -53,15 +53,16 @@ def solve(
         least_squares: return A⁺b for an A of any shape, and a b outside its range.
         rcond: singular values up to this share of the largest count as zero.
     """
-    options = evolution, spectrum, least_squares, rcond
-    return solve_aloud(A, b, Request(tolerance, algorithm, backend, n_c, kappa_bound, *options))
+    options = backend, n_c, kappa_bound, evolution, spectrum, least_squares, rcond
+    request = Request(tolerance, algorithm_name(algorithm), *options)
+    return solution_of(sized_circuit(A, b, request, backend), backend)
 
 
 def plan(
     A: Any,
     b: Any,
     tolerance: float | None = None,
-    algorithm: str = "hhl-improved",
+    algorithm: str | Algorithm = "hhl-improved",
     backend: str = "aer",
     n_c: int | None = None,
     kappa_bound: float | None = None,
@@ -86,68 +87,74 @@ def plan(
         least_squares: aim at A⁺b for an A of any shape, and a b outside its range.
         rcond: singular values up to this share of the largest count as zero.
     """
-    options = evolution, spectrum, least_squares, rcond
-    return plan_aloud(A, b, Request(tolerance, algorithm, backend, n_c, kappa_bound, *options))
+    options = backend, n_c, kappa_bound, evolution, spectrum, least_squares, rcond
+    request = Request(tolerance, algorithm_name(algorithm), *options)
+    return plan_of(sized_circuit(A, b, request, backend=None))
 
 
-def plan_aloud(
+def sized_circuit(
     A: Any,
     b: Any,
     request: Request,
-    announce: Announce = lambda _: None,
-    backend: str | None = None,
-) -> Plan:
-    """`plan`, announcing each stage. Given a `backend`, its limits apply."""
-    announce("reducing the system")
-    reduced = EVOLUTIONS[request.evolution].of(A, b, request)
-    announce("sizing the clock")
+    backend: str | None,
+    report_stage: Callable[[str], None] = lambda stage: None,
+) -> SizedCircuit:
+    """Reduce the system, and size the clock within the limits of the backend, if one is given."""
+    report_stage("reducing the system")
+    evolution = request.evolution_of(A, b)
+    report_stage("sizing the clock")
     try:
-        angles = angles_for(reduced, request.algorithm, request.kappa_bound)
-        evolution = Sizing(angles, request, backend).settled()
-        seconds = evolution.aer_seconds() if backend == "aer" else 0
+        angles = angles_for(evolution, request.algorithm, request.kappa_bound)
+        sized = ClockSearch(angles, request, backend).sized_circuit()
+        seconds = sized.aer_seconds() if backend == "aer" else 0
     except PastLimit as refusal:
-        raise ValueError(_explained(refusal, A, b, request, reduced, backend)) from None
+        raise ValueError(_explained(refusal, A, b, request, evolution, backend)) from None
     if seconds > SLOW_SECONDS:
-        quicker = Adviser(A, b, request, reduced, seconds / 2).other_ways(backend)
+        quicker = Adviser(A, b, request, evolution, seconds / 2).other_ways(backend)
         warn_of_long_run(seconds, ", or ".join(quicker))
+    return sized
 
-    reduction, parameters = evolution.reduction, evolution.parameters
+
+def plan_of(sized: SizedCircuit) -> Plan:
+    reduction, parameters = sized.reduction, sized.parameters
     return Plan(
-        error_bound=evolution.error_bound,
+        error_bound=float(sized.error_bound),
         n_c=parameters.n_c,
         t=parameters.t,
         k_min=parameters.k_min,
         kappa=reduction.kappa,
-        num_qubits=evolution.num_qubits,
+        num_qubits=sized.num_qubits,
         steps=reduction.steps,
-        kappa_bound=angles.phase_map.kappa_bound,
+        kappa_bound=sized.kappa_bound,
         C=parameters.C,
-        trotter_steps=evolution.steps,
+        trotter_steps=sized.trotter_steps,
         rank=reduction.rank,
         rank_cut=reduction.rank_cut,
-        _evolution=evolution,
+        _sized=sized,
     )
 
 
-def solve_aloud(A: Any, b: Any, request: Request, announce: Announce = lambda _: None) -> Solution:
-    """A solution is a plan that was run."""
-    planned = plan_aloud(A, b, request, announce, request.backend)
-    announce(f"simulating {planned.num_qubits} qubits")
-    x, reduction = planned._evolution.run(request.backend), planned._evolution.reduction
+def solution_of(sized: SizedCircuit, backend: str) -> Solution:
+    """Run the circuit, and read x in the user's units."""
+    planned, x = plan_of(sized), sized.run(backend)
     return Solution(
         **{field.name: getattr(planned, field.name) for field in fields(Plan)},
-        x=reduction.restore(x),
+        x=sized.reduction.restore(x),
         success_probability=min(1.0, planned.C**2 * squared_norm(x)),
-        residual=reduction.residual(x),
+        residual=sized.reduction.residual(x),
         _estimate=x,
     )
 
 
 def _explained(
-    refusal: PastLimit, A: Any, b: Any, request: Request, reduced: Evolution, backend: str | None
+    refusal: PastLimit, A: Any, b: Any, request: Request, evolution: Evolution, backend: str | None
 ) -> str:
-    adviser = Adviser(A, b, request, reduced)
-    fits = ", or ".join([*adviser.other_ways(backend), *adviser.easier_requests(backend)])
-    causes = reduced.diagnosis(A, b, request) if request.n_c is None else []
-    message = f"{refusal}; what would fit: {fits}" if fits else str(refusal)
-    return ". ".join(filter(None, [message, " ".join(causes).strip()]))
+    """The refusal, then what would fit in its place, then any cause in the system itself."""
+    message, adviser = str(refusal), Adviser(A, b, request, evolution)
+    if fits := [*adviser.other_ways(backend), *adviser.easier_requests(backend)]:
+        message += f"; what would fit: {', or '.join(fits)}"
+    if request.n_c is None:
+        causes = evolution.diagnosis(A, b, request.least_squares, request.rcond)
+        if sentences := " ".join(causes).strip():
+            message += f". {sentences}"
+    return message

@@ -59,5 +59,6 @@ class Spectrum(NamedTuple):
     def check_holds(self, values: np.ndarray, what: str) -> None:
         size, slack = abs(values), SLACK * self.most
         inside = (size >= self.least - slack) & (size <= self.most + slack)
-        for value in values[~(inside & np.isin(np.sign(values), list(self.signs)))][:1]:
-            raise ValueError(f"spectrum does not hold {what} {value:.6g}: widen it")
+        missed = values[~(inside & np.isin(np.sign(values), list(self.signs)))]
+        if len(missed):
+            raise ValueError(f"spectrum does not hold {what} {missed[0]:.6g}: widen it")

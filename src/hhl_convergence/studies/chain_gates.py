@@ -31,17 +31,26 @@ SIMULATED_QUBITS = 2  # the walk adds four, and the clock up to six
 def _request(qubits: int, tolerance: float, evolution: str) -> dict[str, Any]:
     b = QuantumCircuit(qubits)
     b.h(range(qubits))
-    system = {"A": ising(qubits, KAPPA), "b": b, "spectrum": (1 / KAPPA, 1)}
-    return system | {"tolerance": tolerance, "algorithm": "tuned", "evolution": evolution}
+    return {
+        "A": ising(qubits, KAPPA),
+        "b": b,
+        "spectrum": (1 / KAPPA, 1),
+        "tolerance": tolerance,
+        "algorithm": "tuned",
+        "evolution": evolution,
+    }
 
 
 def _counted(qubits: int, tolerance: float, evolution: str) -> dict[str, Any]:
     planned = plan(**_request(qubits, tolerance, evolution))
-    return (
-        {"evolution": evolution, "n_c": planned.n_c, "steps": planned.trotter_steps}
-        | {"cx": count(planned.circuit).cx, "num_qubits": planned.num_qubits}
-        | {"repetitions": planned.C**-2}
-    )
+    return {
+        "evolution": evolution,
+        "n_c": planned.n_c,
+        "steps": planned.trotter_steps,
+        "cx": count(planned.circuit).cx,
+        "num_qubits": planned.num_qubits,
+        "repetitions": planned.C**-2,
+    }
 
 
 def by_length(qubits: Sequence[int]) -> pd.DataFrame:
@@ -54,7 +63,7 @@ def by_length(qubits: Sequence[int]) -> pd.DataFrame:
 
 
 def by_tolerance() -> pd.DataFrame:
-    """Beside each row stand two polynomials in the same walk. They pay for their walks alone."""
+    """The gates at each tolerance, beside two polynomials in the walk, counted by walks alone."""
     A = as_pauli_sum(ising(QUBITS, KAPPA))
     centre, strings = A.coeffs[is_identity(A)].real.sum(), A[~is_identity(A)]
     radius, encoding = abs(strings.coeffs).sum(), Portable(strings)
@@ -64,11 +73,15 @@ def by_tolerance() -> pd.DataFrame:
         series = series_degree(centre, radius, KAPPA, tolerance)
         best = definite_degree(KAPPA, tolerance)
         rows.append(
-            {"tolerance": tolerance}
-            | _counted(QUBITS, tolerance, evolution)
-            | {"series_degree": series, "series_cx": series * one_walk}
-            | {"series_repetitions": (centre - radius) ** -2}  # its coefficients' sum, squared
-            | {"best_degree": best, "best_cx": best * one_walk}
+            {
+                "tolerance": tolerance,
+                **_counted(QUBITS, tolerance, evolution),
+                "series_degree": series,
+                "series_cx": series * one_walk,
+                "series_repetitions": (centre - radius) ** -2,  # its coefficients' sum, squared
+                "best_degree": best,
+                "best_cx": best * one_walk,
+            }
         )
     return pd.DataFrame(rows)
 
@@ -85,7 +98,11 @@ def walk_errors() -> pd.DataFrame:
         if not deviation <= AGREEMENT * np.linalg.norm(exact):
             raise RuntimeError(f"Aer and the formulas disagree on the walk, by {deviation:.1e}")
         rows.append(
-            {"tolerance": tolerance, "n_c": predicted.n_c, "bound": predicted.error_bound}
-            | {"error": error / np.linalg.norm(exact)}
+            {
+                "tolerance": tolerance,
+                "n_c": predicted.n_c,
+                "bound": predicted.error_bound,
+                "error": error / np.linalg.norm(exact),
+            }
         )
     return pd.DataFrame(rows)

@@ -48,8 +48,12 @@ def errors(steps: Sequence[int], n_c: Sequence[int]) -> pd.DataFrame:
             found = aer.read_branch(state, exact, parameters).postselect(on_clock)
             ideal = analytic.branch(exact, parameters).postselect(on_clock)
             rows.append(
-                place
-                | {"distance": found.infidelity**0.5, "exact_distance": ideal.infidelity**0.5}
-                | {"floor": floor, "floor_bound": floor_bound}
+                {
+                    **place,
+                    "distance": found.infidelity**0.5,
+                    "exact_distance": ideal.infidelity**0.5,
+                    "floor": floor,
+                    "floor_bound": floor_bound,
+                }
             )
     return pd.DataFrame(rows)

@@ -32,9 +32,13 @@ def tuning(kappa: Sequence[float], n_c: Sequence[int]) -> pd.DataFrame:
             place = {"kappa_bound": bound, "n_c": size, "clock": parameters.clock.name}
             place["angles"] = "tuned" if parameters.table else "paper"
             rows.append(
-                place
-                | {"X": parameters.t * parameters.T / bound, "C": parameters.C}
-                | {"bound": worst.bound, "error": _on_aer(worst.eigenvalue, parameters, place)}
+                {
+                    **place,
+                    "X": parameters.t * parameters.T / bound,
+                    "C": parameters.C,
+                    "bound": worst.bound,
+                    "error": _on_aer(worst.eigenvalue, parameters, place),
+                }
             )
     return pd.DataFrame(rows)
 

@@ -34,7 +34,7 @@ class WalkPhaseMap(PhaseMap):
 
     @classmethod
     def of(cls, problem: PauliProblem, kappa_bound: float) -> "WalkPhaseMap":
-        centre, strings = problem.walked
+        centre, strings = problem.walk_terms
         return cls(kappa_bound, problem.signed, float(centre), float(abs(strings.coeffs).sum()))
 
     @property
@@ -91,7 +91,7 @@ def walk_estimate(problem: PauliProblem, parameters: Parameters) -> np.ndarray:
     """x̃ of Eq. (25), from A's eigenvectors, and so for small systems only."""
     phase_map, state = WalkPhaseMap.of(problem, problem.kappa), parameters.clock_state
     assert parameters.table, "only a tuned table is even"
-    values, vectors = np.linalg.eigh(real_if_exact(problem.walked[1].to_matrix()))
+    values, vectors = np.linalg.eigh(real_if_exact(problem.walk_terms[1].to_matrix()))
     peaks = [phase_map.peak(parameters, phase_map.centre + value) for value in values]
     factors = np.array([probabilities(y, state) @ parameters.table.sines for y in peaks])
     return vectors @ (factors * (vectors.conj().T @ problem.b)) / parameters.C

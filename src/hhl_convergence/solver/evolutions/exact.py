@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
@@ -14,30 +14,41 @@ from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running.simulation import run_on
 from hhl_convergence.solver.diagnosis import diagnose, magnified_rounding
-from hhl_convergence.solver.evolutions.interface import Evolution
+from hhl_convergence.solver.evolutions.evolution import Evolution
+from hhl_convergence.solver.evolutions.sized_circuit import SizedCircuit
 from hhl_convergence.solver.reduction import reduce
 from hhl_convergence.theory.response import respond
+from hhl_convergence.theory.tuning import Design
 
 if TYPE_CHECKING:
     from hhl_convergence.circuits.hhl import Blocks
-    from hhl_convergence.solver.request import Request
 
 
 class Exact(Evolution[Problem]):
-    @classmethod
-    def check(cls, request: Request) -> None:
-        """It takes every option."""
+    name = "exact"
 
     @classmethod
-    def of(cls, A: Any, b: Any, request: Request) -> Self:
-        return cls(reduce(A, b, request.least_squares, request.rcond, request.spectrum))
+    def check_options(cls, algorithm: str, rcond: float | None) -> None:
+        """The exact evolution takes every option."""
+
+    @classmethod
+    def of(
+        cls,
+        A: Any,
+        b: Any,
+        tolerance: float,
+        spectrum: Any,
+        least_squares: bool,
+        rcond: float | None,
+    ) -> Self:
+        return cls(reduce(A, b, least_squares, rcond, spectrum))
 
     def largest_eps1(self, parameters: Parameters) -> float:
         eigenvalues = np.unique(abs(self.problem.support))  # ε1 is even
         return float(abs(respond(eigenvalues / parameters.step, parameters).eps1).max())
 
     def rounding(self, n_c: int, C: float) -> float:
-        """It is a tested estimate, not a derived worst case.
+        """The allowance for rounding: a tested estimate, not a derived worst case.
 
         Each gate moves the state by a few ε, a dense one by √d times that, and reading x divides
         by C. The eigensolver is exact for a matrix some dε away, which costs a factor κ. That also
@@ -55,14 +66,23 @@ class Exact(Evolution[Problem]):
         limit = capacity.largest_tuned_clock if tuned else capacity.largest_clock
         return limit(backend or "analytic", self.problem.d)
 
+    def with_clock(self, design: Design, kappa_bound: float, tolerance: float) -> ExactCircuit:
+        parameters, error_bound = design
+        rounding = self.rounding(parameters.n_c, parameters.C)
+        return ExactCircuit(self.reduction, parameters, error_bound, kappa_bound, rounding)
+
     def with_kappa(self, kappa: float) -> Self:
         values = self.problem.eigenvalues
         problem = replace(self.problem, eigenvalues=np.sign(values) * abs(values).clip(1 / kappa))
         return type(self)(replace(self.reduction, problem=problem, kappa=kappa, kappa_bound=None))
 
-    def diagnosis(self, A: Any, b: Any, request: Request) -> list[str]:
-        of_kappa = diagnose(A, b, request.least_squares, request.rcond)
-        return [*magnified_rounding(self.problem), of_kappa]
+    def diagnosis(self, A: Any, b: Any, least_squares: bool, rcond: float | None) -> list[str]:
+        return [*magnified_rounding(self.problem), diagnose(A, b, least_squares, rcond)]
+
+
+@dataclass(frozen=True, eq=False)
+class ExactCircuit(SizedCircuit[Problem]):
+    rounding: float  # the part of the error bound that allows for it
 
     def blocks(self, portable: bool) -> Blocks:
         from hhl_convergence.circuits.exact import blocks_for
@@ -74,19 +94,20 @@ class Exact(Evolution[Problem]):
         return capacity.aer_seconds(self.parameters.n_c, self.problem.d)
 
     def run(self, backend: str) -> np.ndarray:
-        """Aer can be silently wrong, so its x̃ must match the formulas' to within rounding."""
+        """The estimate x̃. Aer can be silently wrong, so it must match the formulas' x̃."""
         expected = run_on("analytic", self.problem, self.parameters).x
         if backend == "analytic":
             return expected
         x = run_on(backend, self.problem, self.parameters).x
         deviation = np.linalg.norm(x - expected) / np.linalg.norm(self.problem.coefficients)
-        if not deviation <= (allowed := self.rounding(self.parameters.n_c, self.parameters.C)):
+        if not deviation <= self.rounding:
             raise RuntimeError(
                 f"Aer and the formulas disagree by {deviation:.1e} of ‖x‖, where rounding explains "
-                f"{allowed:.1e}: install the pinned Qiskit and Aer, or use the analytic backend"
+                f"{self.rounding:.1e}: install the pinned Qiskit and Aer, or use the analytic "
+                "backend"
             )
         return x
 
     @property
-    def cx(self) -> int:
+    def cx_estimate(self) -> int:
         return capacity.cx_estimate(self.parameters.n_c, self.problem.d)

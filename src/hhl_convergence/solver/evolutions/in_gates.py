@@ -12,49 +12,59 @@ from hhl_convergence.inputs import capacity
 from hhl_convergence.inputs.arrays import EPSILON
 from hhl_convergence.inputs.capacity import PastLimit
 from hhl_convergence.inputs.pauli_problem import PauliProblem
-from hhl_convergence.solver.evolutions.interface import Evolution
+from hhl_convergence.solver.evolutions.evolution import Evolution
+from hhl_convergence.solver.evolutions.sized_circuit import SizedCircuit
 from hhl_convergence.solver.pauli_reduction import reduce_to_paulis
 from hhl_convergence.theory.phase_maps import PhaseMap
 
 if TYPE_CHECKING:
     from qiskit.providers import BackendV2
 
-    from hhl_convergence.solver.request import Request
 
-LARGEST_ROOM = 0.05  # so that a loose tolerance hardly widens the spectrum
+LARGEST_ALLOWED_ERROR = 0.05  # so that a loose tolerance hardly widens the spectrum
 
 
 class InGates(Evolution[PauliProblem]):
-    """The gates evolve under a matrix A′ near A. The spectrum is widened to hold that of A′."""
+    """An evolution whose gates evolve under a matrix A′ near A.
 
-    nested = True
+    The spectrum is widened to hold that of A′.
+    """
+
     gate_cost: ClassVar[float] = 1  # the time of one of its gates on Aer, in those of a small gate
 
     @classmethod
-    def check(cls, request: Request) -> None:
-        if request.rcond is not None:
+    def check_options(cls, algorithm: str, rcond: float | None) -> None:
+        if rcond is not None:
             raise ValueError(
-                f"rcond cuts eigenvalues, which the evolution {request.evolution!r} never finds: "
+                f"rcond cuts eigenvalues, which the evolution {cls.name!r} never finds: "
                 "leave one of the two out"
             )
 
     @classmethod
-    def room(cls, tolerance: float) -> float:
-        return min(tolerance, LARGEST_ROOM)
+    def allowed_error(cls, tolerance: float) -> float:
+        return min(tolerance, LARGEST_ALLOWED_ERROR)
 
     @classmethod
-    def of(cls, A: Any, b: Any, request: Request) -> Self:
-        return cls(reduce_to_paulis(A, b, request.spectrum, cls.room(request.target)))
+    def of(
+        cls,
+        A: Any,
+        b: Any,
+        tolerance: float,
+        spectrum: Any,
+        least_squares: bool,
+        rcond: float | None,
+    ) -> Self:
+        return cls(reduce_to_paulis(A, b, spectrum, cls.allowed_error(tolerance)))
 
     def phase_map(self, kappa_bound: float) -> PhaseMap:
         return super().phase_map(max(kappa_bound, self.problem.kappa))
 
     def rounding(self, n_c: int, C: float) -> float:
-        """Of the clock's own gates: each moves the state by a few ε, and reading x divides by C."""
+        """The rounding of the clock's gates: a few ε each, and reading x divides by C."""
         return 4 * EPSILON * n_c * (n_c + 6) * max(1 / C, 1)
 
     def largest_clock(self, backend: str | None, tuned: bool) -> int:
-        """Bounding ε1 on an interval is as hard as tuning, so every algorithm has that limit."""
+        """Every algorithm has the limit of `tuned`, since bounding ε1 on an interval is as hard."""
         if backend == "analytic" and self.problem.d > capacity.MAX_DIMENSION:
             raise PastLimit(
                 f"the analytic backend forms a matrix, of up to {capacity.MAX_DIMENSION} rows, and "
@@ -62,41 +72,18 @@ class InGates(Evolution[PauliProblem]):
             )
         if backend == "aer":
             self._check_width(1)
-            return min(capacity.MAX_TUNED_CLOCK, capacity.largest_width() - self._aer_width(0))
+            return min(capacity.MAX_TUNED_CLOCK, capacity.largest_width() - self.aer_width(0))
         return capacity.MAX_TUNED_CLOCK
 
-    def _check_room(self, allowed: float, tolerance: float) -> None:
-        """Of the ‖A′ − A‖ that is allowed, rounding may take half."""
-        if allowed <= 2 * self.problem.neglected:
-            raise PastLimit(f"a tolerance of {tolerance:g} is within the rounding of A's terms")
-
-    def _aer_width(self, n_c: int) -> int:
+    def aer_width(self, n_c: int) -> int:
+        """The number of qubits that Aer simulates."""
         return self.problem.num_qubits + n_c + 1
 
-    def _check_width(self, n_c: int) -> None:
-        if self._aer_width(n_c) > capacity.largest_width():
-            raise PastLimit(
-                f"the circuit has {self._aer_width(n_c)} qubits or more, past Aer's limit of "
-                f"{capacity.MAX_AER_QUBITS}, or this machine's memory"
-            )
-
-    @cached_property
-    def _loading_gates(self) -> int:
-        from hhl_convergence.circuits.loading import portable_load
-
-        return portable_load(self.problem.source, self.problem.num_qubits).size()
-
-    @abstractmethod
-    def _aer_gates(self, n_c: int) -> int:
-        """In the evolution and its undoing."""
-
-    def aer_seconds(self) -> float:
-        return self._aer_seconds(self.parameters.n_c)
-
-    def _aer_seconds(self, n_c: int) -> float:
+    def seconds_for(self, evolution_gates: int, n_c: int) -> float:
+        """About how long Aer takes to load b and apply so many gates, or else `PastLimit`."""
         self._check_width(n_c)
-        gates = self._aer_gates(n_c) + self._loading_gates
-        seconds = self.gate_cost * capacity.gate_seconds(gates, self._aer_width(n_c))
+        gates = evolution_gates + self.loading_gates
+        seconds = self.gate_cost * capacity.gate_seconds(gates, self.aer_width(n_c))
         if gates > capacity.MAX_AER_GATES or seconds > capacity.MAX_RUN_SECONDS:
             raise PastLimit(
                 f"the circuit has {gates:.1e} gates, or about {seconds / 60:.0f} min on Aer, past "
@@ -105,13 +92,41 @@ class InGates(Evolution[PauliProblem]):
             )
         return seconds
 
+    @cached_property
+    def loading_gates(self) -> int:
+        """The number of gates that prepare b."""
+        from hhl_convergence.circuits.loading import portable_load
+
+        return portable_load(self.problem.source, self.problem.num_qubits).size()
+
+    def _check_neglected_terms(self, allowed: float, tolerance: float) -> None:
+        """Refuse a tolerance at which A's rounding takes over half of the `allowed` ‖A′ − A‖."""
+        if allowed <= 2 * self.problem.neglected:
+            raise PastLimit(f"a tolerance of {tolerance:g} is within the rounding of A's terms")
+
+    def _check_width(self, n_c: int) -> None:
+        if self.aer_width(n_c) > capacity.largest_width():
+            raise PastLimit(
+                f"the circuit has {self.aer_width(n_c)} qubits or more, past Aer's limit of "
+                f"{capacity.MAX_AER_QUBITS}, or this machine's memory"
+            )
+
+
+class CircuitInGates(SizedCircuit[PauliProblem]):
+    """A circuit from Pauli strings. Lacking eigenvectors, it checks its x̃ by the residual."""
+
+    repeats_parts = True
+
     @abstractmethod
     def _by_formulas(self) -> np.ndarray:
         """x̃, from the eigenvectors of A′."""
 
     @abstractmethod
     def _allowed_residual(self, x: np.ndarray) -> float:
-        """Ax̃ − b = (A − A′)x̃ + (A′x̃ − b). Both parts are bounded if the spectrum is right."""
+        """The largest ‖Ax̃ − b‖/‖b‖ that the error bound allows.
+
+        Ax̃ − b = (A − A′)x̃ + (A′x̃ − b), and both parts are bounded if the spectrum is right.
+        """
 
     def run(self, backend: str) -> np.ndarray:
         x = self._by_formulas() if backend == "analytic" else self._on_aer()
@@ -138,7 +153,7 @@ class InGates(Evolution[PauliProblem]):
         return aer.flagged(state, self.parameters)[0, : self.problem.d] / self.parameters.C
 
     @property
-    def cx(self) -> int:
+    def cx_estimate(self) -> int:
         return self.count(None)[1]
 
     def count(self, backend: BackendV2 | None) -> tuple[int, int, int]:
@@ -147,4 +162,4 @@ class InGates(Evolution[PauliProblem]):
         if backend is not None:
             return super().count(backend)
         self._check_size(2 * self.parameters.T)  # the clock and the rotation do not repeat
-        return self.num_qubits, *count(self.circuit)
+        return self.num_qubits, *count(self.portable_circuit)

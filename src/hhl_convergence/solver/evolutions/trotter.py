@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, NamedTuple, Self
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from hhl_convergence.inputs.arrays import EPSILON
 from hhl_convergence.inputs.capacity import MAX_TROTTER_STEPS, PastLimit
 from hhl_convergence.running import analytic
-from hhl_convergence.solver.evolutions.in_gates import InGates
+from hhl_convergence.solver.evolutions.in_gates import CircuitInGates, InGates
 from hhl_convergence.theory.trotter import Deviation, effective_problem
 from hhl_convergence.theory.tuning import Design
 
@@ -23,27 +23,29 @@ ROUNDING_SHARE = 0.05  # of the tolerance, for the rounding of the gates in a si
 class Budget(NamedTuple):
     """The parts of the relative error in x."""
 
-    clock: float = 0.0
-    formula: float = 0.0  # κ‖A′ − A‖
-    gates: float = 0.0  # their rounding
+    clock: float
+    formula: float  # κ‖A′ − A‖
+    gates: float  # their rounding
 
     @property
     def total(self) -> float:
         return self.clock + self.formula * (1 + self.clock) + self.gates
 
 
-@dataclass(frozen=True, eq=False)
 class Trotter(InGates):
-    budget: Budget = field(default_factory=Budget)
-
+    name = "trotter"
     clock_share = 0.5
 
-    def settled(self, design: Design, tolerance: float) -> Self:
-        """The fewest steps that fit in the tolerance. A fixed clock may take over its share."""
+    def with_clock(self, design: Design, kappa_bound: float, tolerance: float) -> TrotterCircuit:
+        """The circuit with the fewest steps that fit in what the clock leaves of the tolerance.
+
+        A clock that the user has fixed may exceed its share, and the steps do not make up for that.
+        """
         problem, gates = self.problem, ROUNDING_SHARE * tolerance
         left = tolerance - gates - min(design.error_bound, self.clock_share * tolerance)
-        allowed = min(left / (1 + design.error_bound), self.room(tolerance)) / problem.kappa
-        self._check_room(allowed, tolerance)
+        in_x = min(left / (1 + design.error_bound), self.allowed_error(tolerance))
+        allowed = in_x / problem.kappa  # as ‖A′ − A‖
+        self._check_neglected_terms(allowed, tolerance)
         deviation = Deviation(problem, design.parameters.t)
         steps = deviation.fewest_steps(allowed - problem.neglected)
         if steps > MAX_TROTTER_STEPS:
@@ -54,29 +56,34 @@ class Trotter(InGates):
         formula = problem.kappa * (deviation(steps) + problem.neglected)
         budget = Budget(design.error_bound, formula, gates)
         reduction = replace(self.reduction, problem=replace(problem, steps=steps))
-        return type(self)(reduction, Design(design.parameters, budget.total), budget)
+        return TrotterCircuit(reduction, design.parameters, budget.total, kappa_bound, self, budget)
+
+
+@dataclass(frozen=True, eq=False)
+class TrotterCircuit(CircuitInGates):
+    evolution: Trotter
+    budget: Budget
 
     @property
-    def steps(self) -> int:
+    def trotter_steps(self) -> int:
         return self.problem.steps
 
     @property
     def description(self) -> str:
-        return f"{self.steps} Trotter step(s) in the time t"
+        return f"{self.trotter_steps} Trotter step(s) in the time t"
 
     def blocks(self, portable: bool) -> Blocks:
         from hhl_convergence.circuits.trotter import blocks_for
 
         return blocks_for(self.problem, self.parameters, portable)
 
-    def _aer_gates(self, n_c: int) -> int:
+    def aer_seconds(self) -> float:
         from hhl_convergence.circuits.trotter import controlled_step
 
         step = controlled_step(self.problem, self.parameters.t)
-        return 2 * (2**n_c - 1) * self.steps * step.size()
-
-    def _aer_seconds(self, n_c: int) -> float:
-        seconds, gates = super()._aer_seconds(n_c), self._aer_gates(n_c) + self._loading_gates
+        in_steps = 2 * (self.parameters.T - 1) * self.trotter_steps * step.size()  # and back
+        seconds = self.evolution.seconds_for(in_steps, self.parameters.n_c)
+        gates = in_steps + self.evolution.loading_gates
         if (rounding := EPSILON * gates / self.parameters.C) > self.budget.gates:
             raise PastLimit(
                 f"the rounding of {gates:.1e} gates, up to {rounding:.1e}, is too much for this "

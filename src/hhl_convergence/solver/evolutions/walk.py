@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Self
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,25 +11,24 @@ from hhl_convergence.inputs import capacity
 from hhl_convergence.inputs.algorithms import ALGORITHMS, is_tuned
 from hhl_convergence.inputs.arrays import EPSILON
 from hhl_convergence.inputs.capacity import PastLimit
-from hhl_convergence.solver.evolutions.in_gates import InGates
+from hhl_convergence.solver.evolutions.in_gates import CircuitInGates, InGates
 from hhl_convergence.theory.tuning import Design
 from hhl_convergence.theory.walk import WalkPhaseMap, walk_estimate
 
 if TYPE_CHECKING:
     from hhl_convergence.circuits.hhl import Blocks
-    from hhl_convergence.solver.request import Request
 
 
 class Walk(InGates):
-    time_unit = "walks"
+    name = "walk"
     gate_cost = 5  # as measured for multiplexers of 2 to 11 controls
 
     @classmethod
-    def check(cls, request: Request) -> None:
-        super().check(request)
-        if not is_tuned(ALGORITHMS[request.algorithm]):
+    def check_options(cls, algorithm: str, rcond: float | None) -> None:
+        super().check_options(algorithm, rcond)
+        if not is_tuned(ALGORITHMS[algorithm]):
             raise ValueError(
-                f"the algorithm {request.algorithm!r} has the paper's angles, which are made for "
+                f"the algorithm {algorithm!r} has the paper's angles, which are made for "
                 "exp(iAt) and not for a walk: choose the algorithm 'tuned', or another evolution"
             )
 
@@ -42,12 +42,15 @@ class Walk(InGates):
         return phase_map
 
     @property
-    def _index_qubits(self) -> int:
-        return capacity.system_qubits(len(self.problem.walked[1]))
+    def index_qubits(self) -> int:
+        return capacity.system_qubits(len(self.problem.walk_terms[1]))
 
     def rounding(self, n_c: int, C: float) -> float:
-        """A walk rounds in the 2m layers of PREP and its inverse. A′ lacks the neglected terms."""
-        in_state = EPSILON * (4 * 2 * self._index_qubits * 2**n_c + self._loading_gates)
+        """The clock's rounding, that of the gates, and that of the terms which A′ lacks.
+
+        With m index qubits, each walk rounds in the 2m layers of PREP and its inverse.
+        """
+        in_state = EPSILON * (4 * 2 * self.index_qubits * 2**n_c + self.loading_gates)
         in_terms = 2 * self.problem.kappa * self.problem.neglected
         return super().rounding(n_c, C) + in_state / C + in_terms
 
@@ -55,24 +58,49 @@ class Walk(InGates):
         n_c = min(super().largest_clock(backend, tuned), capacity.MAX_WALK_CLOCK)
         while backend == "aer" and n_c > 1:
             try:
-                self._aer_seconds(n_c)
+                self.aer_seconds(n_c)
                 break
             except PastLimit:
                 n_c -= 1
         return n_c
 
-    def settled(self, design: Design, tolerance: float) -> Self:
-        self._check_room(self.room(tolerance) / self.problem.kappa, tolerance)
-        return super().settled(design, tolerance)
+    def with_clock(self, design: Design, kappa_bound: float, tolerance: float) -> WalkCircuit:
+        self._check_neglected_terms(self.allowed_error(tolerance) / self.problem.kappa, tolerance)
+        return WalkCircuit(self.reduction, design.parameters, design.error_bound, kappa_bound, self)
+
+    def aer_width(self, n_c: int) -> int:
+        return super().aer_width(n_c) + self.index_qubits
+
+    def aer_seconds(self, n_c: int) -> float:
+        """About how long a run with this clock takes, or else `PastLimit`."""
+        blocks = 2 ** (n_c + self.index_qubits) * (self.problem.num_qubits + 2)
+        if blocks > capacity.MAX_AER_BLOCKS:
+            raise PastLimit(
+                f"the walks have {blocks:.1e} multiplexed gates, past Aer's limit of "
+                f"{capacity.MAX_AER_BLOCKS:.0e}"
+            )
+        # Each walk has a multiplexer for each system qubit, two for each index qubit, and R.
+        gates = 2**n_c * (self.problem.num_qubits + 2 * self.index_qubits + 1)
+        return self.seconds_for(gates, n_c) + capacity.SECONDS_PER_BLOCK * blocks
+
+
+@dataclass(frozen=True, eq=False)
+class WalkCircuit(CircuitInGates):
+    evolution: Walk
+
+    time_unit = "walks"
 
     @property
     def registers(self) -> dict[str, int]:
-        """The ancilla is the walk's index, and as many work qubits."""
-        system, *others = super().registers.items()
-        return dict([system, ("ancilla", 2 * self._index_qubits), *others])
+        return {
+            "system": self.problem.num_qubits,
+            "ancilla": 2 * self.evolution.index_qubits,  # the walk's index, and as many to work in
+            "clock": self.parameters.n_c,
+            "flag": 1,
+        }
 
     @property
-    def time(self) -> float:
+    def evolution_time(self) -> float:
         return float(self.parameters.T)
 
     @property
@@ -84,25 +112,12 @@ class Walk(InGates):
 
         return blocks_for(self.problem, self.parameters, portable)
 
-    def _aer_width(self, n_c: int) -> int:
-        return super()._aer_width(n_c) + self._index_qubits
-
-    def _aer_gates(self, n_c: int) -> int:
-        """Each walk has a multiplexer for each system qubit, two for each index qubit, and R."""
-        return 2**n_c * (self.problem.num_qubits + 2 * self._index_qubits + 1)
-
-    def _aer_seconds(self, n_c: int) -> float:
-        blocks = 2 ** (n_c + self._index_qubits) * (self.problem.num_qubits + 2)
-        if blocks > capacity.MAX_AER_BLOCKS:
-            raise PastLimit(
-                f"the walks have {blocks:.1e} multiplexed gates, past Aer's limit of "
-                f"{capacity.MAX_AER_BLOCKS:.0e}"
-            )
-        return super()._aer_seconds(n_c) + capacity.SECONDS_PER_BLOCK * blocks
+    def aer_seconds(self) -> float:
+        return self.evolution.aer_seconds(self.parameters.n_c)
 
     def _by_formulas(self) -> np.ndarray:
         return walk_estimate(self.problem, self.parameters)
 
     def _allowed_residual(self, x: np.ndarray) -> float:
-        """Each eigenvector's share of b comes out multiplied by 1 + ε1."""
+        """The bound itself, since each eigenvector's share of b comes out times 1 + ε1."""
         return self.error_bound
