@@ -14,6 +14,7 @@ from support import gaussian, hermitian, relative_error, rngs
 
 from hhl_convergence import plan
 from hhl_convergence.circuits.loading import portable_load
+from hhl_convergence.inputs import capacity
 from hhl_convergence.inputs.arrays import state_of
 from hhl_convergence.inputs.unrolling import unrolled
 
@@ -204,6 +205,20 @@ def test_a_small_matrix_under_many_controls_forms_no_large_one():
     b.append(UnitaryGate(BLOCKS[2]).control(12, annotated=True), b.qubits)
     state = Statevector(portable_load(unrolled(b, "b"), 13)).data
     np.testing.assert_allclose(state[[2**12 - 1, -1]], BLOCKS[2][:, 0], rtol=0, atol=1e-11)
+
+
+@pytest.mark.parametrize("as_matrices", [False, True])
+def test_gates_under_wrappers_count_towards_the_limit(as_matrices, monkeypatch):
+    monkeypatch.setattr(capacity, "MAX_CIRCUIT_GATES", 500)
+    b = QuantumCircuit(1)
+    b.h(0)
+    for _ in range(40):  # each of which doubles the gates
+        gate = Gate("block", 1, [])
+        gate.definition, b = b, QuantumCircuit(1)
+        for _ in range(2):
+            b.append(gate.inverse(annotated=True), [0], copy=False)
+    with pytest.raises(ValueError, match="over 500 gates"):
+        unrolled(b, "b", as_matrices=as_matrices)
 
 
 def test_a_gate_is_not_taken_for_what_its_name_suggests():

@@ -75,6 +75,7 @@ class _Unroller:
         self.flat, self.name, self.as_matrices = QuantumCircuit(num_qubits), name, as_matrices
         self.used = set() if from_zero else set(range(num_qubits))
         self.seen = 0  # the gates so far, with those within gates
+        self.seen_apart = 0  # likewise in the blocks that were unrolled on their own
         self.as_defined = True  # whether every operation so far was taken by its definition
 
     def add_block(self, block: QuantumCircuit, qubits: Sequence[int], depth: int) -> None:
@@ -114,10 +115,11 @@ class _Unroller:
         self.used.update(on)
 
     def apart(self, block: QuantumCircuit, depth: int) -> "_Unroller":
-        """Unroll a block on its own, as a unitary. Its gates are counted when it is added."""
+        """Unroll a block on its own, as a unitary."""
         inner = _Unroller(block.num_qubits, self.name, False, self.as_matrices)
-        inner.seen = self.seen
+        inner.seen = inner.seen_apart = self.seen_apart
         inner.add_block(block, range(block.num_qubits), depth)
+        self.seen_apart = max(inner.seen, inner.seen_apart)
         return inner
 
     def check(self, operation: Operation, unused: bool) -> None:
