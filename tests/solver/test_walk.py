@@ -13,7 +13,6 @@ from hhl_convergence import plan, solve
 from hhl_convergence.circuits.block_encoding import Multiplexed, Portable
 from hhl_convergence.circuits.walk import walks_and_inverse
 from hhl_convergence.inputs.ensembles import ising
-from hhl_convergence.theory.amplitudes import clock_state
 from hhl_convergence.theory.tuning import Tuner
 from hhl_convergence.theory.walk import WalkPhaseMap
 
@@ -73,7 +72,7 @@ def test_the_bound_holds_at_every_eigenvalue_and_is_tight(phase_map):
     eigenvalues = np.concatenate([np.linspace(*ends, 3000) for ends in phase_map.intervals])
     theta = np.arccos(((eigenvalues - phase_map.centre) / phase_map.radius).clip(-1, 1))
     for sign in 1, -1:
-        evolved = clock_state(parameters) * np.exp(sign * 1j * np.outer(theta, range(256)))
+        evolved = parameters.clock_state * np.exp(sign * 1j * np.outer(theta, range(256)))
         f = abs(np.fft.fft(evolved)) ** 2 @ parameters.table.sines / 256
         assert bound / 2 - 1e-12 <= abs(eigenvalues * f / parameters.C - 1).max() <= bound + 1e-13
 
