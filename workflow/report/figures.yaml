@@ -56,10 +56,11 @@ bound_eps1:
   tables: [bound_points.csv, orders.csv]
   paper: true
   caption: >-
-    The uniform clock, over a sweep of n_c, λt and k_min. (a) The four explicit bounds, added up,
-    against the exact value. (b) At λt ≈ 0.7π, a rising straight line means that the logarithm of
-    Eq. (20) is really there. (c) The last line of Eq. (48) less the sum that it bounds, as printed
-    and without its logarithm. (d) The first sum for λt > π, as a share of its bound.
+    The uniform clock's ε1 falls like ln X/X, as Appendix B concludes, although one of its steps
+    fails. (a) The largest of three offsets from the clock's grid, at λt ≈ 0.7π. The paper's bound
+    is the sum of Eqs. (43) and (46) to (48). (b) A rising straight line means that the logarithm is
+    really there. It goes if k_min is proportional to X. (c) The third sum of Eq. (45) exceeds the
+    last line of Eq. (48) at small X, and stays within our Theorem 9.
 
 bound_eps2:
   title: "Appendix C: the plateau of ε2"
@@ -68,22 +69,22 @@ bound_eps2:
   tables: [plateau.csv]
   paper: true
   caption: >-
-    The uniform clock at λt ≈ 0.7π, on the crest of the oscillation sin²(λtT/2). (a) At a fixed
-    k_min, more clock qubits do not lower ε2. (b) It falls like 1/k_min, between the upper bound
-    and the lower bound of Eq. (53), which is drawn for both of the paper's definitions of κ′.
+    The uniform clock's ε2 is of order 1/k_min, however long the clock is. It is drawn at λt ≈ 0.7π,
+    on the crest of the oscillation sin²(λtT/2). (a) The proved bounds close in on the plateau from
+    both sides. (b) The paper's lower bound falls like 1/k_min². It is drawn with the κ′ of
+    Appendix C, and without the O term of Eq. (21).
 
 negative_eigenvalues:
   title: "Section 7: negative eigenvalues"
   category: Convergence
   module: negative
-  tables: [negative.csv, negative_unsigned.csv, negative_orders.csv, negative_edge.csv]
+  tables: [negative.csv, negative_orders.csv]
   paper: true
   caption: >-
-    (a, b) Random problems with spectra in [−1, 1] on Aer: medians, with the 10th to 90th
-    percentile. (c) The same problems with the angles of Eq. (7), which read a negative eigenvalue as
-    a large positive one; only those with a positive spectrum still converge.
-    (d, e) Exact sums for the uniform clock at λt ≈ −0.7π. (f) Near the edge
-    the peak spills over to the positive clock values; a larger clock narrows that region.
+    With the angles of Eq. (33), a signed spectrum behaves like a positive one: the variant stalls,
+    and the other algorithms converge. (a) Random problems with spectra in [−1, 1] on Aer: medians,
+    with the 10th to 90th percentile. (b) Exact sums for the uniform clock at λt ≈ −0.7π and
+    k_min = 1, each at the worst of three offsets from the clock's grid, within our proved bounds.
 
 scaling:
   title: Scaling with κ, κ′ and T

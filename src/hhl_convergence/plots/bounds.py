@@ -1,98 +1,113 @@
-"""Appendices B and C: the exact error terms of the uniform clock, beside their bounds."""
+"""Appendices B and C: the exact error terms of the uniform clock, within the proved bounds."""
 
+from typing import Any
+
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from pandas import DataFrame
 
-from hhl_convergence.plots.style import (
-    BOUND,
-    CLOUD,
-    DOTTED,
-    LAW_LABEL,
-    SERIES,
-    X_LABEL,
-    label,
-    legend,
-    panels,
-)
+from hhl_convergence.plots.style import OURS, X_LABEL, Look, label, panels, shades
 
-RULES = {"1": r"$k_\min=1$", "sqrt(y)": r"$k_\min=\sqrt{X/2\pi}$", "y/2": r"$k_\min=X/4\pi$"}
-EPS1, EPS2 = r"$|\epsilon_1|$", r"$|\epsilon_2|$"
+RULES = {"1": r"$k_\min=1$", "sqrt(y)": r"$\sqrt{X/2\pi}$", "y/2": r"$X/4\pi$"}
+EPS1, EPS2 = r"$|\epsilon_1|$", r"$\epsilon_2$"
+PHASE = 0.7  # the λt/π that is drawn
+SHOWN_K_MIN = (1, 4, 16)
+THIRD_SUM_N_C = 6  # so small that the sweep's points resolve the oscillation of the sum
+
+EXACT: Look = {"color": "black", "linewidth": 1.3, "zorder": 3}
+PRINTED: Look = {"color": "0.45", "linestyle": "--", "linewidth": 1}
+PROVED: Look = {"color": "black", "alpha": 0.16, "linewidth": 0}
 
 
 def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
-    figure, (whole, saturation, third, wrapped) = panels(2, 2)
+    figure, (decay, logarithm, third) = panels(1, 3, height=2.9)
 
-    rows = bound_points.dropna(subset="total")
-    _clouds(whole, rows, {"eps1": "exact", "total": "Eqs. (43) and (46)–(48), added"})
-    label(whole, r"Eq. (20) with its constants, $\lambda t\leq\pi$", X_LABEL, EPS1, "xy")
+    rows = largest_per_clock(orders, "1")
+    decay.plot(rows.X, rows.eps1, **EXACT)
+    decay.plot(rows.X, rows.total, **PRINTED)
+    decay.fill_between(rows.X, 0, rows.proved_eps1, **PROVED)
+    label(decay, r"Eq. (20) holds, at $k_\min=1$", X_LABEL, EPS1, "xy")
 
-    worst_cases(saturation, orders)
-    label(saturation, "the logarithm of Eq. (20)", X_LABEL, rf"largest $X${EPS1}", "x")
+    for (rule, name), color in zip(RULES.items(), shades(len(RULES)), strict=True):
+        rows = largest_per_clock(orders, rule)
+        name_line(logarithm, logarithm.plot(rows.X, rows.X * rows.eps1, color=color)[0], name)
+    logarithm.set_ylim(0, 1.15 * logarithm.dataLim.ymax)
+    label(logarithm, r"its logarithm depends on $k_\min$", X_LABEL, rf"$X\,${EPS1}", "x")
 
-    rows = bound_points.dropna(subset="sum_48")
-    fails = rows.bound_48 < rows.sum_48
-    _against(third, rows[~fails], "sum_48", "bound_48", "printed bound holds", 0)
-    _against(third, rows[fails], "sum_48", "bound_48", "printed bound fails", 1)
-    _against(third, rows, "sum_48", "corrected_48", "without its logarithm", 2)
-    third.axhline(0, **BOUND)
-    label(third, "the margin of the bound of Eq. (48)", X_LABEL, r"$X\,$(bound $-$ sum)", "x")
+    rows = bound_points.dropna(subset="sum_48").query("k_min == 1").sort_values("X")
+    n_c = min(rows.n_c, key=lambda size: abs(size - THIRD_SUM_N_C), default=THIRD_SUM_N_C)
+    rows = rows[rows.n_c == n_c]
+    third.plot(rows.X, rows.X * rows.sum_48, **EXACT)
+    third.plot(rows.X, rows.X * rows.bound_48, **PRINTED)
+    third.fill_between(rows.X, 0, rows.X * rows.proved_48, **PROVED)
+    label(third, rf"but Eq. (48) fails, at $n_c={n_c}$", X_LABEL, r"$X$ times the third sum", "")
 
-    rows = bound_points.dropna(subset="sum_50")
-    _clouds(wrapped, rows.assign(share=rows.sum_50 / rows.bound_50), {"share": "exact"})
-    wrapped.axhline(1, label="bound", **BOUND)
-    label(
-        wrapped,
-        r"the bound of Eq. (50), for $\lambda t>\pi$",
-        X_LABEL,
-        "the sum over its bound",
-        "x",
-    )
-    for ax in figure.axes:
-        legend(ax)
+    _key(figure)
     return figure
 
 
 def bound_eps2(plateau: DataFrame) -> Figure:
-    figure, (in_T, in_k) = panels(1, 2, height=3.6)
-    for k_min, look in zip((1, 4, 16, 64), SERIES, strict=False):
+    figure, (in_T, in_k) = panels(1, 2, height=3.1)
+    for k_min, color in zip(SHOWN_K_MIN, shades(len(SHOWN_K_MIN)), strict=True):
         rows = plateau[plateau.k_min == k_min]
         if len(rows):
-            in_T.plot(rows.X, rows.eps2, label=rf"$k_\min={k_min}$", **look)
-            in_T.axhline(rows.limit.iloc[-1], **DOTTED)
-    in_T.plot([], label=LAW_LABEL, **DOTTED)
-    label(in_T, r"a plateau at each $k_\min$", X_LABEL, EPS2, "xy")
+            name_line(in_T, eps2_in_band(in_T, rows, "X", color), rf"$k_\min={k_min}$")
+    label(in_T, "a longer clock does not lower the error", X_LABEL, EPS2, "xy")
+    in_T.set_ylim(bottom=plateau[plateau.k_min.isin(SHOWN_K_MIN)].eps2.min() / 3)
 
-    rows = plateau[plateau.n_c == plateau.n_c.max()].set_index("k_min")
-    in_k.plot(rows.eps2, label="exact", **SERIES[1])
-    in_k.plot(rows.limit, label=LAW_LABEL, **DOTTED)
-    in_k.plot(rows.ceiling, label="upper, Eqs. (51), (52)", **BOUND)
-    in_k.plot(rows.floor_appendix_c, label=r"lower, $\kappa′$ of Appendix C", **SERIES[2])
-    in_k.plot(rows.floor_section_2, label=r"lower, $\kappa′$ of Section 2", **SERIES[3])
-    label(
-        in_k,
-        rf"the plateau against $k_\min$, at $n_c={plateau.n_c.max()}$",
-        r"$k_\min$",
-        EPS2,
-        "xy",
+    rows = plateau[plateau.n_c == plateau.n_c.max()]
+    eps2_in_band(in_k, rows, "k_min")
+    name_line(
+        in_k.plot(rows.k_min, rows.ceiling, **PRINTED)[0], "Eqs. (51), (52)", 0.4, "upper right"
     )
-    for ax in figure.axes:
-        legend(ax)
+    name_line(
+        in_k.plot(rows.k_min, rows.floor_appendix_c, **PRINTED)[0], "Eq. (53)", 0.3, "lower left"
+    )
+    label(in_k, rf"a larger $k_\min$ does, at $n_c={rows.n_c.max()}$", r"$k_\min$", EPS2, "xy")
+    in_k.set_ylim(bottom=rows.eps2.min() / 3)
+
+    _key(figure)
     return figure
 
 
-def worst_cases(ax: Axes, orders: DataFrame) -> None:
-    """The largest X|ε1| at each clock size. On a logarithmic X, ln X is a rising straight line."""
-    for (rule, name), look in zip(RULES.items(), SERIES, strict=False):
-        rows = orders[(orders.k_min_rule == rule) & (orders.phase_over_pi == 0.7)]
-        worst = rows.assign(scaled=rows.X * rows.eps1).groupby("n_c")[["X", "scaled"]].max()
-        ax.plot(worst.X, worst.scaled, label=name, **look)
+def largest_per_clock(orders: DataFrame, rule: str) -> DataFrame:
+    """At each clock size, the row whose offset from the clock's grid gives the largest |ε1|."""
+    rows = orders[(orders.k_min_rule == rule) & (orders.phase_over_pi == PHASE)]
+    return rows.loc[rows.groupby("n_c").eps1.idxmax()]
 
 
-def _clouds(ax: Axes, rows: DataFrame, names: dict[str, str]) -> None:
-    for (column, name), look in zip(names.items(), SERIES, strict=False):
-        ax.plot(rows.X, rows[column], label=name, **look | CLOUD)
+def eps2_in_band(ax: Axes, rows: DataFrame, x: str, color: Any = "black") -> Line2D:
+    """Draw ε2 between its proved bounds. A negative lower bound runs off the axis."""
+    low = rows.proved_eps2_low.clip(lower=0)
+    ax.fill_between(rows[x], low, rows.proved_eps2_high, **PROVED | {"color": color})
+    return ax.plot(rows[x], rows.eps2, **EXACT | {"color": color})[0]
 
 
-def _against(ax: Axes, rows: DataFrame, exact: str, bound: str, name: str, series: int) -> None:
-    ax.plot(rows.X, rows.X * (rows[bound] - rows[exact]), label=name, **SERIES[series] | CLOUD)
+def name_line(
+    ax: Axes, line: Line2D, name: str, along: float = 1, corner: str = "upper left"
+) -> None:
+    """Label a line, at a corner of the point that is this share of the way along it."""
+    points = np.asarray(line.get_xydata())
+    if len(points):
+        upper, left = "upper" in corner, "left" in corner
+        ax.annotate(
+            name,
+            points[round(along * (len(points) - 1))],
+            xytext=(-2 if left else 2, 3 if upper else -3),
+            textcoords="offset points",
+            color=line.get_color(),
+            ha="right" if left else "left",
+            va="bottom" if upper else "top",
+        )
+
+
+def _key(figure: Figure) -> None:
+    handles = [
+        Line2D([], [], label="exact", **EXACT),
+        Patch(label=f"the range that is proved {OURS}", **PROVED),
+        Line2D([], [], label="the paper's bound", **PRINTED),
+    ]
+    figure.legend(handles=handles, loc="outside lower center", ncols=len(handles))

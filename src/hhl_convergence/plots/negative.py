@@ -1,43 +1,36 @@
-"""Section 7: spectra of both signs."""
+"""Section 7: spectra of both signs behave as positive ones do."""
 
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
-from hhl_convergence.plots.bounds import EPS1, EPS2, RULES, worst_cases
-from hhl_convergence.plots.convergence import medians
-from hhl_convergence.plots.style import BOUND, SERIES, X_LABEL, Look, label, legend, panels
+from hhl_convergence.plots.bounds import (
+    EPS1,
+    EPS2,
+    EXACT,
+    PHASE,
+    PROVED,
+    eps2_in_band,
+    largest_per_clock,
+    name_line,
+)
+from hhl_convergence.plots.convergence import plot_convergence
+from hhl_convergence.plots.style import CLOCK_LABEL, LOOKS, label, panels
 
-HOLLOW: Look = {"fillstyle": "none", "markevery": 4}
 
+def negative_eigenvalues(negative: DataFrame, negative_orders: DataFrame) -> Figure:
+    figure, (on_aer, terms) = panels(1, 2, height=3.1)
+    plot_convergence(negative, "infidelity", on_aer)
+    label(on_aer, "signed spectra on Aer", CLOCK_LABEL, "infidelity")
 
-def negative_eigenvalues(
-    negative: DataFrame,
-    negative_unsigned: DataFrame,
-    negative_orders: DataFrame,
-    negative_edge: DataFrame,
-) -> Figure:
-    figure, (signed, norm, unsigned, first, second, edge) = panels(2, 3, height=3.3)
-    medians(signed, negative, "infidelity")
-    medians(norm, negative, "norm_error")
-    medians(unsigned, negative_unsigned, "infidelity")
+    # Each error term has the colour of the algorithm whose error it sets.
+    variant, improved = LOOKS["variant"]["color"], LOOKS["improved"]["color"]
+    crests = negative_orders.query(f"phase_over_pi == {PHASE} and delta == 0.5")
+    line = eps2_in_band(terms, crests[crests.k_min_rule == "1"], "n_c", variant)
+    name_line(terms, line, f"{EPS2}, for variant")
 
-    magnitude = X_LABEL.replace(r"\lambda ", r"|\lambda|")
-    worst_cases(first, negative_orders)
-    label(first, r"Eq. (20) for $\lambda<0$", magnitude, rf"largest $X${EPS1}", "x")
-
-    crests = negative_orders.query("phase_over_pi == 0.7 and delta == 0.5")
-    for (rule, name), look in zip(RULES.items(), SERIES, strict=False):
-        rows = crests[crests.k_min_rule == rule]
-        second.plot(rows.X, rows.eps2, label=name, **look)
-        second.plot(rows.X, rows.floor, **look | BOUND | {"color": look["color"]} | HOLLOW)
-    second.plot([], label="thin: its lower bound", **BOUND)
-    label(second, r"Eq. (21) for $\lambda<0$", magnitude, EPS2, "xy")
-
-    sizes = negative_edge.n_c.unique()[::-4][:3]
-    for n_c, look in zip(sizes[::-1], SERIES, strict=False):
-        rows = negative_edge[(negative_edge.n_c == n_c) & (negative_edge.clock == "uniform")]
-        edge.plot(rows.gap, abs(rows.eps1), label=f"$n_c={n_c}$", **look)
-    label(edge, r"as $|\lambda t|$ nears $\pi$", r"$1-|\lambda t|/\pi$", EPS1, "xy")
-    for ax in figure.axes:
-        legend(ax, 1)
+    rows = largest_per_clock(negative_orders, "1")
+    terms.fill_between(rows.n_c, 0, rows.proved_eps1, **PROVED | {"color": improved})
+    (line,) = terms.plot(rows.n_c, rows.eps1, **EXACT | {"color": improved})
+    name_line(terms, line, f"{EPS1}, for improved", 0.45, "upper right")
+    label(terms, r"a negative $\lambda$, with the proved ranges shaded", CLOCK_LABEL, "error term")
     return figure

@@ -1,4 +1,4 @@
-"""Laws for large T at fixed λt and k_min: this project's results, derived in docs/proofs.md."""
+"""Laws for large T at fixed λt and k_min: Theorems 4, 6 and 7 of this project's docs/proofs.md."""
 
 import numpy as np
 from numpy import cos, pi, sin
