@@ -60,12 +60,10 @@ def bound_eps2(plateau: DataFrame) -> Figure:
 
     rows = plateau[plateau.n_c == plateau.n_c.max()]
     eps2_in_band(in_k, rows, "k_min")
-    name_line(
-        in_k.plot(rows.k_min, rows.ceiling, **PRINTED)[0], "Eqs. (51), (52)", 0.4, "upper right"
-    )
-    name_line(
-        in_k.plot(rows.k_min, rows.floor_appendix_c, **PRINTED)[0], "Eq. (53)", 0.3, "lower left"
-    )
+    (ceiling,) = in_k.plot(rows.k_min, rows.ceiling, **PRINTED)
+    (floor,) = in_k.plot(rows.k_min, rows.floor_appendix_c, **PRINTED)
+    name_line(in_k, ceiling, "Eqs. (51), (52)", 0.4, "upper right")
+    name_line(in_k, floor, "Eq. (53)", 0.3, "lower left")
     label(in_k, rf"a larger $k_\min$ does, at $n_c={rows.n_c.max()}$", r"$k_\min$", EPS2, "xy")
     in_k.set_ylim(bottom=rows.eps2.min() / 3)
 
