@@ -48,7 +48,7 @@ def test_bound_eps1():
         rows = largest(orders, rule)
         check_line(line, rows.X, rows.X * rows.eps1)
 
-    rows = points.query("n_c == 6 and k_min == 1 and sum_48 > 0").sort_values("X")
+    rows = points.query("n_c == 6 and k_min == 1 and X < 85").sort_values("X")
     check_line(third.lines[0], rows.X, rows.X * rows.sum_48)
     check_line(third.lines[1], rows.X, rows.X * rows.bound_48)
     check_band(third.collections[0], rows.X, 0, rows.X * rows.sum_48, rows.X * rows.proved_48)

@@ -15,7 +15,7 @@ RULES = {"1": r"$k_\min=1$", "sqrt(y)": r"$\sqrt{X/2\pi}$", "y/2": r"$X/4\pi$"}
 EPS1, EPS2 = r"$|\epsilon_1|$", r"$\epsilon_2$"
 PHASE = 0.7  # the λt/π that is drawn
 SHOWN_K_MIN = (1, 4, 16)
-THIRD_SUM_N_C = 6  # so small that the sweep's points resolve the oscillation of the sum
+THIRD_SUM_N_C, THIRD_SUM_X = 6, 85  # up to here, the sweep resolves the oscillation of the sum
 
 EXACT: Look = {"color": "black", "linewidth": 1.3, "zorder": 3}
 PRINTED: Look = {"color": "0.45", "linestyle": "--", "linewidth": 1}
@@ -39,7 +39,7 @@ def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
 
     rows = bound_points.dropna(subset="sum_48").query("k_min == 1").sort_values("X")
     n_c = min(rows.n_c, key=lambda size: abs(size - THIRD_SUM_N_C), default=THIRD_SUM_N_C)
-    rows = rows[rows.n_c == n_c]
+    rows = rows[(rows.n_c == n_c) & (rows.X < THIRD_SUM_X)]
     third.plot(rows.X, rows.X * rows.sum_48, **EXACT)
     third.plot(rows.X, rows.X * rows.bound_48, **PRINTED)
     third.fill_between(rows.X, 0, rows.X * rows.proved_48, **PROVED)
