@@ -1,12 +1,18 @@
-"""The small tables as web pages, for Snakemake's report."""
+"""The article and the tables as web pages, for Snakemake's report."""
 
 from pathlib import Path
 
 from _job import logged
 
 with logged(snakemake):
+    from hhl_convergence.bookkeeping.article import article
     from hhl_convergence.bookkeeping.html_view import as_html
     from hhl_convergence.bookkeeping.results import write_text
 
-    for table, page in zip(snakemake.input.tables, snakemake.output, strict=True):
+    for table, page in zip(snakemake.input.tables, snakemake.output.tables, strict=True):
         write_text(as_html(Path(table)), page)
+
+    proofs = Path(__file__).parents[1] / "workflow/report/proofs.md"
+    pages = {page.stem: page for page in [*map(Path, snakemake.input.pages), proofs]}
+    figures = {figure.name: figure for figure in map(Path, snakemake.input.figures)}
+    write_text(article(pages, figures), snakemake.output.article)

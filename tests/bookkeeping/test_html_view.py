@@ -6,3 +6,8 @@ def test_numbers_are_rounded_and_text_stays_text(tmp_path):
     assert "<td>&lt;b&gt;, bold</td><td>0.123457</td>" in as_html(tmp_path / "table.csv")
     (tmp_path / "config.json").write_text('{"A": "<b>.csv"}')
     assert "&lt;b&gt;.csv" in as_html(tmp_path / "config.json")
+
+
+def test_a_list_of_records_is_a_table(tmp_path):
+    (tmp_path / "findings.json").write_text('[{"id": "a<b", "claims": [1, 2]}, {"figure": null}]')
+    assert "<tr><td>a&lt;b</td><td>1, 2</td><td></td></tr>" in as_html(tmp_path / "findings.json")

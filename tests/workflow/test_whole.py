@@ -12,6 +12,7 @@ from support import DATA, ROOT, SMALL, check_links, copy_of_project, outputs, re
 from hhl_convergence.bookkeeping.results import read
 
 README = (ROOT / "README.md").read_text()
+VARIABLES = "workflow_desc", "rules"  # of the report's scripts
 ALWAYS = {"default", "plot", "provenance", "views"}
 CLUSTER = (
     "--executor cluster-generic --cluster-generic-submit-cmd sh --jobs 2 "
@@ -44,11 +45,29 @@ def test_each_job_leaves_a_log_and_a_benchmark(project):
     assert all(read_table(log.with_suffix(".tsv")).s[0] > 0 for log in logs)
 
 
-def test_the_report_shows_each_rules_code(project, tmp_path):
-    snakemake(project, *SMALL, "--report", tmp_path / "report.html", root=project)
-    page = (tmp_path / "report.html").read_text()
-    rules = re.search(r"(?m)^\s*var rules = (.*?);?$", page)[1]
-    shown = {name: re.sub("<.*?>", "", "".join(r["code"])) for name, r in json.loads(rules).items()}
+def report(project, *targets):
+    """The first page of the report, and each rule's record."""
+    snakemake(project, *targets, *SMALL, "--report", "report.html", root=project)
+    page = (project / "report.html").read_text()
+    assert "Unknown target" not in page
+    found = (re.search(rf"(?m)^\s*var {name} = (.*?);?$", page)[1] for name in VARIABLES)
+    return map(json.loads, found)
+
+
+def test_the_report_of_one_target(project):
+    first_page, _ = report(project, "paper")
+    assert "run the\nworkflow with no target" in first_page
+
+
+def test_the_report_opens_on_the_article_and_shows_each_rules_code(project):
+    first_page, rules = report(project)
+    order = [first_page.index(text) for text in ("main result", "<img", "Theorem 1: any clock")]
+    assert order == sorted(order)
+    assert not re.findall(r'src="(?!data:)', first_page)
+    inner = set(re.findall(r'href="#([^"]*)"', first_page))
+    assert {"proofs", "claims"} <= inner <= set(re.findall(r'id="([^"]*)"', first_page))
+    assert not re.findall(r'href="(?!#|https:|javascript:)', first_page)
+    shown = {name: re.sub("<.*?>", "", "".join(r["code"])) for name, r in rules.items()}
     for script in ROOT.glob("scripts/[!_]*.py"):
         assert "with logged(snakemake):" in shown[script.stem]
 
@@ -113,7 +132,7 @@ def test_the_target_paper_makes_its_figures_and_no_other_study(tmp_path):
 
 def test_each_table_has_a_page_in_the_report(project):
     tables = {f"{table.name}.html" for table in project.glob("results/*.*")}
-    assert {page.name for page in project.glob("report/*")} == tables
+    assert {page.name for page in project.glob("report/*")} == {*tables, "article.html"}
 
 
 @pytest.mark.parametrize("page", ["replication", "claims", "figures"])

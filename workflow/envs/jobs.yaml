@@ -16,8 +16,10 @@ dependencies:
       - Jinja2==3.1.6
       - kiwisolver==1.5.1
       - lmfit==1.3.4
+      - markdown-it-py==4.4.0
       - MarkupSafe==3.0.4
       - matplotlib==3.11.2
+      - mdurl==0.1.2
       - mpmath==1.4.1
       - numpy==2.4.6
       - openpyxl==3.1.5

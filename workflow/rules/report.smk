@@ -1,4 +1,4 @@
-# The provenance, and the tables of `snakemake --report`, which offers a CSV file only for download.
+# The provenance, and the web pages of `snakemake --report`, which can show no Markdown or CSV.
 
 
 RESULTS = [
@@ -33,16 +33,27 @@ rule provenance:
 
 
 TABLES = [file for file in [*RESULTS, *rules.provenance.output] if file.endswith((".csv", ".json"))]
-OWN_CATEGORY = {"claims.csv": "Verdicts", "provenance.json": "Provenance"}
+OWN_CATEGORY = {
+    "claims.csv": "Verdicts",
+    "findings.json": "Verdicts",
+    "provenance.json": "Provenance",
+}
 
 
 rule views:
-    """Show the tables as web pages."""
+    """Show the article, with its figures and the proofs, and each table as web pages."""
     input:
         tables=TABLES,
+        pages=rules.replication.output,
+        figures=expand("figures/{name}.png", name=FIGURES),
         stamp=stamp("views"),
     output:
-        [
+        article=report(
+            "report/article.html",
+            category="Article",
+            labels={"item": "The article and the proofs"},
+        ),
+        tables=[
             report(
                 f"report/{Path(table).name}.html",
                 caption="../report/table.rst",
@@ -62,6 +73,6 @@ rule views:
         mem_mb=doubling(BASE_MB),
         runtime=doubling(BASE_MINUTES),
     params:
-        code=code("views"),
+        code=code("views", ROOT / "workflow/report/proofs.md"),
     script:
         script_path("views")

@@ -1,9 +1,11 @@
 """A result file as a web page."""
 
 import csv
+import json
 from html import escape
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 SHOWN_ROWS = 500  # so that the report stays small
 _HEAD = """<!doctype html><meta charset="utf-8"><style>
@@ -17,12 +19,24 @@ th, td { padding: 4px 8px; border-bottom: 1px solid #ddd; text-align: left; vert
 
 def as_html(path: Path) -> str:
     if path.suffix == ".json":
-        return f"{_HEAD}<pre>{escape(path.read_text(encoding='utf-8'))}</pre>\n"
-    with path.open(encoding="utf-8", newline="") as stream:
-        header, *rows = islice(csv.reader(stream), SHOWN_ROWS + 2)
+        text = path.read_text(encoding="utf-8")
+        records = json.loads(text)
+        if not (isinstance(records, list) and records):
+            return f"{_HEAD}<pre>{escape(text)}</pre>\n"
+        header = list(dict.fromkeys(key for record in records for key in record))
+        rows = [[_as_text(record.get(key)) for key in header] for record in records]
+    else:
+        with path.open(encoding="utf-8", newline="") as stream:
+            header, *rows = islice(csv.reader(stream), SHOWN_ROWS + 2)
     lines = [_row(header, "th"), *(_row(row, "td") for row in rows[:SHOWN_ROWS])]
     rest = f"<p>The other rows are in {escape(path.name)}.</p>\n" if rows[SHOWN_ROWS:] else ""
     return f"{_HEAD}<table>\n{''.join(lines)}</table>\n{rest}"
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    return "" if value is None else str(value)
 
 
 def _row(cells: list[str], tag: str) -> str:

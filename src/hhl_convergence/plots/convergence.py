@@ -109,8 +109,10 @@ def _mark_floor(ax: Axes, floor: float) -> None:
     ax.axhspan(bottom, floor, color="0.92", linewidth=0, zorder=0).sticky_edges.y.append(bottom)
     ax.update_datalim([(0, 1)], updatex=False)
     ax.autoscale_view()
-    place = {"transform": ax.get_yaxis_transform(), "va": "center", "ha": "center"}
-    ax.text(0.5, floor**1.05, "or smaller", fontsize="small", **place)
+    across = ax.get_yaxis_transform()
+    ax.text(
+        0.5, floor**1.05, "or smaller", transform=across, size="small", va="center", ha="center"
+    )
 
 
 def looks(runs: DataFrame) -> dict[str, Look]:
