@@ -96,6 +96,7 @@ def test_a_mutated_literal_is_refused_or_reads_as_json_does(read_A):
         ("A = [2.5, -1; -0.25 3]; b = [1; 2];", A),
         ("[5//2 -1; -1//4 3]", A),
         ("2×2 Matrix{Float64}:\n  2.5   -1.0\n -0.25   3.0", A),
+        ("2×2 Diagonal{Int64, Vector{Int64}}:\n 4  ⋅\n ⋅  3", [[4, 0], [0, 3]]),
         ('{"b": [1, 2], "A": [[2.5, -1], [-0.25, 3]]}', A),
         ('[["x", "y"], [2.5, -1], [-0.25, 3]]', A),
         (str(pd.DataFrame(A)), A),

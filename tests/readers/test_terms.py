@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import warnings
 
 import numpy as np
@@ -53,6 +54,17 @@ def matrix(system):
         '"pauli","coeff"\n"II","1"\n"XZ","-0.25"',
         ",pauli,coefficient\n0,II,1.0\n1,XZ,-0.25",
         "1 II - 0.25 XZ",
+        "1 - 0.25 XZ",
+        "-0.25*X(1)*Z(0) + 1",
+        "1\n- 0.25 X1 Z0",
+        "(1+0j) + (-0.25+0j) * Z0X1",
+        "0.25 * (4 - XZ)",
+        "I - 0.25 * I @ X(1) @ Z(0)",
+        "1+0j II\n-0.25+0j XZ",
+        "---\n1 II\n-0.25 XZ",
+        "XY model\n1 II\n-0.25 XZ",
+        "term,Re(c),Im(c)\nII,1,0\nXZ,-0.25,0",
+        'II,"1,000"\nXZ,"-0,25"',
         "H = II-XZ*0.25",
         "1 II\n-1 * 0.25 XZ",
         "0.25 * (4 I - X1 Z0)",
@@ -72,6 +84,51 @@ def matrix(system):
 @pytest.mark.filterwarnings("ignore:.*--qubit-order")
 def test_terms_as_people_write_them(read_A, text):
     np.testing.assert_array_equal(matrix(read_A(text, 4)), SUM)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2.5 II",
+        "2.5 I",
+        "label,coeff\nII,2.5",
+        "2.5 * I(0)",
+        "(2.5+0j) []",
+        "2 + 0.5 II",
+        str(SparsePauliOp("II", 2.5)),
+    ],
+)
+def test_a_sum_that_is_only_the_identity(read_A, text):
+    np.testing.assert_array_equal(matrix(read_A(text, 4)), 2.5 * np.eye(4))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1.2 * Pauli.I(0) + 0.3 * Pauli.X(0)",
+        "2 * I(1) + 0.5 * Hadamard(0)",
+        "2.0 * X('a') + 0.5 * (X(0) @ Z(1))",
+        "0.500*X(q(0))*Z(q(1))+2.000*I-0.750*Z(q(0))",  # Cirq
+        "(2,0) I 0 + (0.5,0) X 1",  # Qulacs
+        "[2+0j] II\n[0.5+0j] XZ",  # CUDA-Q, whose words are in the reverse order
+        "0.5 [0^ 1] +\n0.5 [1^ 0]",
+        "2*spin.z(0) + 0.5*spin.x(1)",
+        "0.5 sigma_x + 2 sigma_z",
+        "2 ii + 0.5 xz",
+        "J*ZZ\nh*XI",
+        "2 II + Z ⊗ X",
+        "2 * (I @ I) + 0.5 * (Z @ I)",
+        "2 II + 0.5 Z I",
+        "2 + 0.5*I*X0*Y1",
+        "[('XZ', [0, 1], 0.25)]",
+        '{"paulis": ["II", "XZ"], "coeffs": [2, 0.5]}',
+    ],
+)
+def test_any_other_sum_of_operators_gets_one_message(read_A, text):
+    with pytest.raises(ValueError, match=r"line 1: .*sum of operators is not read") as refusal:
+        read_A(text, 4)
+    for form in re.search(r"like (.*), or like (.*) on each line", str(refusal.value)).groups():
+        assert matrix(read_A(form, 4))[0, 2] in (0.25, -0.25)
 
 
 def test_real_and_imaginary_parts_are_no_matrix(read_A):
@@ -100,6 +157,7 @@ def test_real_and_imaginary_parts_are_no_matrix(read_A):
         ("X =\n1 2\n3 4", [[1, 2], [3, 4]]),
         ("X = [1 2; 3 4]", [[1, 2], [3, 4]]),
         ("X1 1 0 0\nX2 0 2 0\nX3 0 0 3", np.diag([1, 2, 3])),
+        ("{{2 I, 3 I}, {4 I, 5 I}}", [[2j, 3j], [4j, 5j]]),
         ("1 I\n-I 2", [[1, 1j], [-1j, 2]]),
         ("2//1\t1//2\n1//2\t3//1", [[2, 0.5], [0.5, 3]]),
         ("2 5.*^-1\n0.5`10 3", [[2, 0.5], [0.5, 3]]),
@@ -120,30 +178,23 @@ def test_tables_stay_tables(read_A, text, expected):
             (f"1 IZ\n{term}", "line 2.*no Pauli term")
             for term in (
                 "0.5 i XZ",
-                "2 3 XZ",
+                "3 2 XZ",
                 "XZ - 2",
                 "2 * (XZ + ZZ",
                 "XZ ZZ",
                 "2.5",
                 "0.5 X 1",
-                "('X', [1], 0.25)",
             )
         ),
-        ("pauli,im,re\nII,0,1\nXZ,0,2", "imaginary parts come first"),
-        ("II,,1\nXZ,0,2\nZZ,1,0", "line 1.*no Pauli term"),
+        ("pauli,im,re\nII,0,1\nXZ,0,2", "no imaginary part"),
+        ("II,,1\nXZ,0,2\nZZ,1,0", "line 1.*empty coefficient"),
         ("the identity,2,0\nXZ,1,0", "line 1.*no Pauli term"),
         ("1 II\n1 XZ\n1 XQ", "line 3.*no Pauli term"),
         ("1 XQ\n1 II\n1 XZ", "line 1.*no Pauli term"),
         ("XQ 1\nII 1\nXZ 1", "line 1.*no Pauli term"),
-        ("1 + 0.5 XZ", "line 1.*with I for the identity"),
-        ("2.0 * X('a') + 0.5 * (X(0) @ Z(1))", "no Pauli term"),
-        ("0.500*X(q(0))*Z(q(1))+2.000*I-0.750*Z(q(0))", "Pauli sum from Cirq.*like 2 I"),
-        ("2  + 0.5 X 0 Z 1", "Pauli sum from Qulacs"),
-        ("(2,0) I 0 + (0.5,0) X 1", "Pauli sum from Qulacs"),
-        ("[2+0j] II\n[0.5+0j] XZ", "Pauli sum from CUDA-Q"),
         (str(SparsePauliOp(["XZ"] * 1200)), "truncated"),
         ("1 II\n1 XZZ", "fill it with I"),
-        ("nan II\n1 XZ", "NaN"),
+        ("nan II\n1 XZ", "line 1: 'nan II'"),
         ("2 1 1 3", "4 numbers could be a 2 × 2 matrix"),
         ("1 0\n1 1\n1 2", "--least-squares"),
         ("OPENQASM 2.0;\nqreg q[2];", "only b may be"),
@@ -300,6 +351,10 @@ def as_workbook(rows):
         "y,x2,note,x1\n5,0,,1\n6,1,NA,1\n7,2,two words,1",
         "y on x1 and x2\n\ny;X2;x1;\n5,0;0;1;\n6,0;1;1;\n7,0;2;1;",
         '"x1" "x2" "y"\n"a" 1 0 5\n"b" 1 1 6\n"c" 1 2 7',
+        "# x1,x2,y\n1,0,5\n1,1,6\n1,2,7",
+        "# a survey\n# x1, x2, y\n1 0 5\n1 1 6\n1 2 7",
+        "# y,x2,x1\nx1,x2,y\n1,0,5\n#9,9,9\n1,1,6\n1,2,7",
+        "grade,x1,x2,y\naverage,1,0,5\ngood,1,1,6\naverage,1,2,7",
         ",x1,x2,y\n0,True,0,5\n1,True,1,6\n2,True,2,7",
         pytest.param(
             as_workbook([["y", "x1", "x2", "note"], [5, 1, 0], [6, 1, 1, "a"], [7, True, 2]]),
@@ -319,6 +374,9 @@ def test_columns_are_chosen_by_their_header(saved, data):
         ("y,z\n1,2\n3,4", "no column is named 'x', and line 1 holds 'y', 'z'"),
         ("y,x,x\n1,2,3\n4,5,6", "several are named 'x'"),
         ("y,x\n1,2\n3,NA", "line 3, column 2: 'NA'"),
+        ("y,x\n1,2\n3,4\nSource: a survey", "line 4: 1 cell"),
+        ("x\n7,5\n2,25", "line 2: 2 cell.* and 1 in the header"),
+        ("# x y\n1 2 3\n4 5 6", "no column is named 'x'"),
         ("y w x\n1 2 3\n4 6", "line 3: 2 cell.* and 3 in the header"),
     ],
 )

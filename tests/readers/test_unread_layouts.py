@@ -6,6 +6,7 @@ import scipy.io
 import scipy.sparse
 from numpy.testing import assert_array_equal
 
+from hhl_convergence.readers.contents import Wanted
 from hhl_convergence.readers.labels import Row, set_labels_aside
 from hhl_convergence.readers.systems import read_system
 
@@ -112,5 +113,5 @@ def test_row_labels_in_another_order_are_pointed_out(saved):
 )
 def test_the_rules_for_labels_stand_alone(table, height, indexed):
     rows = [Row("a line", line.split(",")) for line in table.split()]
-    body = set_labels_aside(rows, length=None)
-    assert (body.rows, body.indexed) == (rows[-height:], indexed)
+    body = set_labels_aside(rows, Wanted())
+    assert (body.rows, 0 not in body.columns) == (rows[-height:], indexed)

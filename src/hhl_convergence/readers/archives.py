@@ -9,6 +9,7 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from hhl_convergence.inputs.capacity import MAX_FILE_BYTES
@@ -29,7 +30,7 @@ def check_size(size: int, what: str = "it") -> None:
 
 @contextmanager
 def parsing(what: str) -> Iterator[None]:
-    """Libraries meet damage with errors of every type, and warn of parts that are not used here."""
+    """Report any error of a library as damage to the file, and hide its warnings."""
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
@@ -37,21 +38,23 @@ def parsing(what: str) -> Iterator[None]:
         raise ValueError(f"the {what} is damaged or cut short: save or fetch it again") from None
 
 
-def compression(data: bytes) -> str | None:
+def read_file(file: Path) -> bytes:
+    """The bytes of a file, unpacked if it is compressed."""
+    with file.open("rb") as stream:
+        data = stream.read(MAX_FILE_BYTES + 1)
+    check_size(len(data))
+    if name := _compression(data):
+        _, opener = _COMPRESSIONS[name]
+        with parsing(f"{name} file"), opener(io.BytesIO(data)) as stream:
+            data = stream.read(MAX_FILE_BYTES + 1)
+        check_size(len(data), "unpacked, it")
+        if _compression(data):
+            raise ValueError(f"it is compressed twice: unpack it once with {name} -d")
+    return data
+
+
+def _compression(data: bytes) -> str | None:
     return next((name for name, (mark, _) in _COMPRESSIONS.items() if re.match(mark, data)), None)
-
-
-def decompress(data: bytes) -> bytes:
-    """The content of a compressed file; any other file as it is."""
-    if not (name := compression(data)):
-        return data
-    _, opener = _COMPRESSIONS[name]
-    with parsing(f"{name} file"), opener(io.BytesIO(data)) as stream:
-        content = stream.read(MAX_FILE_BYTES + 1)
-    check_size(len(content), "unpacked, it")
-    if compression(content):
-        raise ValueError(f"it is compressed twice: unpack it once with {name} -d")
-    return content
 
 
 def unzip(data: bytes) -> dict[str, bytes]:

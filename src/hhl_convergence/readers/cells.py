@@ -25,11 +25,17 @@ SPELLINGS = [
 ]
 LONGEST_CELL = 400
 TRUTH_VALUES = {"true": 1 + 0j, "false": 0j}
+GROUPED = re.compile(r"[-+( ]*[1-9]\d{0,2}[., ]\d{3}(\.\d+)?[ij)]*")  # maybe thousands
+MISSING = re.compile(
+    r"(?i)|#?n[/.]?[ad]\.?|<na>|\\n|nan|null|none|nil|missing|unknown|undefined|tb[ad]|todo|error"
+    r"|[-—.…?*_]+|#[\w/]+[!?]"
+)
+_QUANTITY = re.compile(r"(?!\d{4}-\d\d-\d\d)[-+<>≤≥~≈(=$€£¥ ]*\.?\d")  # 3%, $5 or 2 kg, but no date
 
 
 def parse(cell: str) -> complex | None:
     """The cell's value, possibly not finite; None if it is not a number."""
-    if len(cell) > LONGEST_CELL:
+    if len(cell) > LONGEST_CELL or cell in ("J", "+J", "-J"):  # a coupling, and no imaginary unit
         return None
     if (value := _parse_plain(cell.lower())) is not None:
         return value
@@ -65,6 +71,31 @@ def number(cell: str, place: str) -> complex:
     if not cmath.isfinite(value):
         raise ValueError(f"{place}: {shown} is NaN or infinite: replace it with a finite number")
     return value
+
+
+def is_spoilt_number(cell: str) -> bool:
+    """Whether text that is no number stands for one: a missing value, or a quantity like 3%."""
+    return bool(MISSING.fullmatch(cell) or _QUANTITY.match(cell))
+
+
+def has_decimal_commas(cells: list[tuple[str, str]], expected: bool) -> bool:
+    """Whether these numbers, each after its place, use the comma. A doubtful mark is refused."""
+    commas = [(place, cell) for place, cell in cells if "," in cell]
+    points = [(place, cell) for place, cell in cells if "." in cell]
+    if commas and points:
+        (place, cell), (other, point) = commas[0], points[0]
+        raise ValueError(
+            f"{place}: {cell!r} is ambiguous beside {point!r} at {other}: "
+            "use one decimal mark, and no thousands separators"
+        )
+    unexpected = points if expected else commas
+    if unexpected and all(GROUPED.fullmatch(cell) for _, cell in unexpected):
+        place, cell = unexpected[0]
+        raise ValueError(
+            f"{place}: {cell!r} is ambiguous, a decimal or thousands: "
+            f"write {cell}0 or {re.sub('[.,]', '', cell)}"
+        )
+    return bool(commas) or (expected and not points)
 
 
 def _signed(sign: str, magnitude: str) -> float:

@@ -35,7 +35,7 @@ def read_qpy(data: bytes) -> Any:
 
 
 def read_qasm(text: str) -> Any:
-    """Only the standard gates may be included, so no other file is opened."""
+    """Read OpenQASM. It may include only the standard gates, so no other file is opened."""
     from qiskit import qasm2, qasm3
 
     code = _COMMENT.sub("", text)
@@ -58,7 +58,7 @@ def read_qasm(text: str) -> Any:
 
 
 def _check_size(code: str) -> None:
-    """From the text, since Qiskit may unroll the gates as it reads them."""
+    """Count gates and qubits in the text, since Qiskit may unroll the gates as it reads."""
     check_circuit_gates(code.count(";"), "it")
     registers = {old or new: int(size) for old, size, new in _REGISTER.findall(code)}
     check_pauli_qubits(sum(registers.values()), "it")

@@ -13,17 +13,14 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _LOOKALIKES = str.maketrans(
-    dict.fromkeys("\u2212\u2013\u2010\u2011", "-")
-    | dict.fromkeys("\u00a0\u2009\u202f\u3000", " ")
-    | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
-    | dict.fromkeys("“”", '"')
-    | {"\u2044": "/", "’": "'"}
-    | {chr(ord("！") + i): chr(ord("!") + i) for i in range(ord("~") - ord(" "))}  # full width
+    "\u2212\u2013\u2010\u2011\u00a0\u2009\u202f\u3000\u2044“”’", '----    /""\''
 )
+_INVISIBLE = str.maketrans("", "", "\ufeff\u200b\u200e\u200f\x1a")
+_FULL_WIDTH = {ord("！") + i: ord("!") + i for i in range(ord("~") - ord(" "))}
 _DECORATION = re.compile(r"\x1b\[[\d;]*m|```\w*")  # a terminal's colours, and Markdown's fences
 # A spreadsheet's error value starts with # too, and must not pass for a comment.
 _COMMENT = re.compile(
-    r'(^"?|\s)(#(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|#+([,;\t]|$))|//).*|^\s*"?%.*'
+    r'(^"?|\s)(#(?!N/A|DIV/0!|[A-Z]{3,5}[!?]|#+([,;\t]|$))|//).*|^\s*"?%.*'
     r"|(?<=[\]';]) +%.*|(?<=\];)%.*"  # MATLAB's, after a row in brackets
 )
 
@@ -51,7 +48,7 @@ def decode(data: bytes) -> str:
 
 def plain(text: str) -> str:
     """Typographic signs, spaces and quotes as their plain forms."""
-    return text.translate(_LOOKALIKES)
+    return text.translate(_LOOKALIKES).translate(_INVISIBLE).translate(_FULL_WIDTH)
 
 
 def excerpt(text: str) -> str:
@@ -59,10 +56,22 @@ def excerpt(text: str) -> str:
     return repr(text if len(text) < 40 else text[:40] + "…")
 
 
-def content_lines(text: str) -> Iterator[tuple[int, str]]:
-    """Each line that holds more than a comment or empty cells, with its number."""
+def content_lines(text: str) -> Iterator[Line]:
+    """Each line that holds more than a comment or empty cells, without its comment."""
     for number, line in enumerate(io.StringIO(text), start=1):
-        if "#" in line or "%" in line or "//" in line:
-            line = _COMMENT.sub("", line)
-        if line.strip(' \t\n\f,;"#'):
-            yield number, line.rstrip("\n")
+        if kept := without_comment(line):
+            yield Line(f"line {number}", kept)
+
+
+def without_comment(line: str) -> str:
+    if "#" in line or "%" in line or "//" in line:
+        line = _COMMENT.sub("", line)
+    return line.rstrip("\n") if line.strip(' \t\n\f,;"#') else ""
+
+
+def opening_comment(text: str) -> Line | None:
+    """The last of the comments that open a text, where np.savetxt writes its header."""
+    if not (comments := re.match(r"(?:\s*+[#%][#% ]*(.+)?)++", text)) or not comments[1]:
+        return None
+    number = text.count("\n", 0, comments.start(1)) + 1
+    return Line(f"line {number}", comments[1])

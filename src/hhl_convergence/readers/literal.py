@@ -9,12 +9,11 @@ A group of entries is a row, or several rows between semicolons. Nothing is eval
 import re
 from typing import NamedTuple
 
-from hhl_convergence.inputs.capacity import MAX_DIMENSION
 from hhl_convergence.readers.cells import SPELLINGS, parse
+from hhl_convergence.readers.contents import MAX_ROWS, PAST_THE_LIMIT, Contents, Wanted
 from hhl_convergence.readers.decoding import Line, excerpt
 from hhl_convergence.readers.delimited import CELL_LENGTH, read_delimited
-from hhl_convergence.readers.table import MAX_ROWS, PAST_THE_LIMIT, Table, fits
-from hhl_convergence.readers.unread_layouts import refuse_truncated
+from hhl_convergence.readers.unread import refuse_truncated
 
 MAX_DEPTH = 8  # array([[…]]) needs three
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
@@ -42,29 +41,32 @@ _NUMPY_COMPLEX_ROW = re.compile(rf"(?:-?{_NUMPY_REAL} ?[+-]{_NUMPY_REAL}j(?: |$)
 
 
 class Group(NamedTuple):
+    """What one pair of brackets holds: texts, with a group between each two."""
+
     opener: str
-    items: list["Group | str"]
+    texts: list[str]
+    groups: list["Group"]
 
 
 def is_literal(lines: list[Line]) -> bool:
-    """A table may begin with a bracket, in a title, but can only end with one around a number."""
+    """Whether the text ends in a bracket. In a table, that can only be one around a number."""
     ending = _ENDING.search(lines[-1].text.rstrip()) if lines else None
     if ending and "\\end{" in lines[-1].text:  # LaTeX
         return False
     if not ending or ending["closer"] != ")":
         return bool(ending)
     inside = lines[-1].text.rpartition("(")[2].rstrip("; \t").removesuffix(")")
-    one_number = "," not in inside and parse(inside.strip()) is not None
-    return (
-        not one_number
-        and parse(f"({inside})") is None
-        and any(_START.match(line.text) for line in lines)
-    )
+    is_real = "," not in inside and parse(inside.strip()) is not None
+    is_number = is_real or parse(f"({inside})") is not None
+    return not is_number and any(_START.match(line.text) for line in lines)
 
 
-def read_literal(lines: list[Line], length: int | None, decimal_comma: bool) -> Table:
+def read_literal(lines: list[Line], wanted: Wanted) -> Contents:
     titles, text, transpose = _strip_surroundings(lines)
-    _check_size(text, length)
+    closers = text.count("]") + text.count("}")
+    row_ends = closers + sum(map(text.count, ";\n)"))
+    if closers > MAX_ROWS or len(text) > CELL_LENGTH * wanted.longest_side * row_ends:
+        raise ValueError(f"{PAST_THE_LIMIT}, as a list of rows of numbers")
     if fraction := _OVER_IMAGINARY.search(text):
         raise ValueError(
             f"{excerpt(fraction[0])} is ambiguous, as the imaginary unit may be above or below the "
@@ -72,26 +74,26 @@ def read_literal(lines: list[Line], length: int | None, decimal_comma: bool) -> 
         )
     for spelling, plain in _SPELLINGS:
         text = re.sub(spelling, plain, text)
-    refuse_truncated(text)
+    refuse_truncated([Line("in the brackets", text)])
     notes = [f"took {title.place} for a title or header" for title in titles]
 
     rows = _rows(_parse(text))
-    if len(rows) == 1 and (unwrapped := _lines_as_rows(text)):
-        if not length or len(unwrapped) >= length:
+    if len(rows) == 1 and (flat := re.fullmatch(r"\[([^\[\]{}]*)\]", text)):
+        unwrapped = _split_rows(flat[1] + ";")  # to MATLAB, each line in square brackets is a row
+        if len(unwrapped) >= (wanted.vector_size or 0):
             rows = unwrapped
         elif len(unwrapped) > 1:
             notes.append(f"took the {len(unwrapped)} lines in brackets for one wrapped row")
-    rows = _close_numpy_gaps(rows, length)
+    rows = _close_numpy_gaps(rows, wanted)
     if any(" " in row and "," not in row for row in rows):  # MATLAB lets commas and spaces mix
         rows = [row.replace(", ", " ") for row in rows]
 
     numbered = [Line(f"row {at}", row) for at, row in enumerate(rows, start=1)]
     # A label in brackets is in quotes. A bare word is a symbol, and must not be set aside.
-    table = read_delimited(numbered, length, decimal_comma, labels='"' in text).noting(*notes)
-    if transpose:
-        values = table.values.conj() if transpose == "'" else table.values
-        table = table._replace(values=values.T)
-    return table
+    contents = read_delimited(numbered, wanted, may_have_labels='"' in text).noting(*notes)
+    if transpose == "'":
+        return contents._replace(values=contents.values.conj().T)
+    return contents._replace(values=contents.values.T) if transpose else contents
 
 
 def _strip_surroundings(lines: list[Line]) -> tuple[list[Line], str, str | None]:
@@ -105,40 +107,29 @@ def _strip_surroundings(lines: list[Line]) -> tuple[list[Line], str, str | None]
             return lines[:index], text[: ending.end("closer")], ending["transpose"]
         if not _is_title(line.text):
             break
-    refuse_truncated(line.text)
+    refuse_truncated([line])
     raise _not_evaluated(line.text)
 
 
-def _check_size(text: str, length: int | None) -> None:
-    """Too many rows, or more text than the rows could hold, is refused before it is parsed."""
-    rows = text.count("]") + text.count("}")
-    longest = CELL_LENGTH * max(MAX_DIMENSION, length or 0)
-    if rows > MAX_ROWS or len(text) > longest * (rows + sum(map(text.count, ";\n)"))):
-        raise ValueError(f"{PAST_THE_LIMIT}, as a list of rows of numbers")
-
-
 def _is_title(text: str) -> bool:
-    """Words, a prompt or `A =`; not a factor or a line that opens a bracket."""
+    """Whether a line is words, a prompt or `A =`, and no factor or start of the matrix."""
     opens = sum(map(text.count, _CLOSERS)) != sum(map(text.count, _CLOSERS.values()))
-    return (
-        bool(re.match(r"\s*([^\W\d]|>)", text))
-        and not opens
-        and not re.search(r"([-+*/\\]|\.\.\.)\s*$", text)
-    )
+    continues = re.search(r"([-+*/\\]|\.\.\.)\s*$", text)
+    return bool(re.match(r"\s*([^\W\d]|>)", text)) and not opens and not continues
 
 
 def _parse(text: str) -> Group:
     """The brackets' tree, under a root that stands for the whole text."""
-    open_groups, position, count = [Group("", [])], 0, 0
+    open_groups, position, count = [Group("", [], [])], 0, 0
     for match in _BRACKET.finditer(text):
         if not (bracket := match["bracket"]):
             continue
         current = open_groups[-1]
-        current.items.append(text[position : match.start()])
+        current.texts.append(text[position : match.start()])
         position = match.end()
         if bracket in _CLOSERS:
-            open_groups.append(Group(bracket, []))
-            current.items.append(open_groups[-1])
+            open_groups.append(Group(bracket, [], []))
+            current.groups.append(open_groups[-1])
             count += 1
         elif bracket != _CLOSERS.get(open_groups.pop().opener):
             raise ValueError(f"a {bracket!r} matches no opening bracket: paste the whole matrix")
@@ -148,14 +139,12 @@ def _parse(text: str) -> Group:
             raise ValueError(f"{PAST_THE_LIMIT}, as a list of rows of numbers")
     if len(open_groups) > 1:
         raise ValueError(f"a {open_groups[-1].opener!r} is never closed: paste the whole matrix")
-    open_groups[0].items.append(text[position:])
+    open_groups[0].texts.append(text[position:])
     return open_groups[0]
 
 
 def _rows(group: Group) -> list[str]:
-    """A group's items alternate, from text to text with a group between each two."""
-    texts = [item for item in group.items if isinstance(item, str)]
-    blocks = [_rows(item) for item in group.items if isinstance(item, Group)]
+    texts, blocks = group.texts, [_rows(inner) for inner in group.groups]
     rows = _split_rows(texts[0])
     for before, block, after in zip(texts, blocks, texts[1:], strict=False):
         # Whatever touches a bracket is a function or an operator, as in Sqrt[2] or [1 2]/2.
@@ -172,27 +161,17 @@ def _rows(group: Group) -> list[str]:
 
 
 def _split_rows(text: str) -> list[str]:
-    """Semicolons end rows. So do line ends, where there are semicolons as in MATLAB."""
+    """Split at semicolons and, where there are any, at line ends too, as MATLAB does."""
     rows = re.split(r"[;\n]" if ";" in text else ";", text, maxsplit=3 * MAX_ROWS)
-    return [_one_line(row) for row in rows if row.strip(", \t\n")]
+    return [re.sub(r"\s{2,}|\n", " ", row.strip()) for row in rows if row.strip(", \t\n")]
 
 
-def _lines_as_rows(text: str) -> list[str]:
-    """MATLAB's reading of one pair of square brackets, in which each line is a row."""
-    flat = re.fullmatch(r"\[([^\[\]{}]*)\]", text)
-    return _split_rows(flat[1] + ";") if flat else []
-
-
-def _one_line(text: str) -> str:
-    return re.sub(r"\s{2,}|\n", " ", text.strip())
-
-
-def _close_numpy_gaps(rows: list[str], length: int | None) -> list[str]:
-    """NumPy prints one number as `1.5 -2.5j`, which is two numbers to MATLAB."""
+def _close_numpy_gaps(rows: list[str], wanted: Wanted) -> list[str]:
+    """Close the gap in NumPy's `1.5 -2.5j`, unless MATLAB's reading as two numbers fits."""
     if not rows or not all(_NUMPY_COMPLEX_ROW.fullmatch(row) for row in rows):
         return rows
     bare_point = any(re.search(r"\.\D", row) for row in rows)  # NumPy's own way to write 2.0
-    if not bare_point and all(fits(len(rows), row.count(" ") + 1, length) for row in rows):
+    if not bare_point and all(wanted.fits(len(rows), row.count(" ") + 1) for row in rows):
         return rows
     return [re.sub(r"(?<!j) ", "", row) for row in rows]
 

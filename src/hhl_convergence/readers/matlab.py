@@ -11,12 +11,12 @@ import numpy as np
 
 from hhl_convergence.inputs.capacity import MAX_FILE_BYTES
 from hhl_convergence.readers.archives import check_size, parsing
-from hhl_convergence.readers.choice import choose
-from hhl_convergence.readers.table import NUMERIC_KINDS, Table, check_array, densify
+from hhl_convergence.readers.contents import NUMERIC_KINDS, Contents, Wanted, as_dense
 
 # From version 5, a file is a header and then elements, each led by a tag of its type and size.
 _HEADER_BYTES, _TAG_BYTES = 128, 8
-_BYTE_ORDERS = {b"\x00\x01IM": "<", b"\x01\x00MI": ">"}  # how the header ends
+_HEADER_END = slice(_HEADER_BYTES - 4, _HEADER_BYTES)
+_BYTE_ORDERS = {b"\x00\x01IM": "<", b"\x01\x00MI": ">"}
 _MATRIX, _COMPRESSED = 14, 15
 _PLAIN_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}  # of numbers and characters
 _SPARSE_CLASS, _OPAQUE_CLASS = 5, 17  # matrices whose dimensions do not count their entries
@@ -24,13 +24,20 @@ _MAX_NAME_BYTES = 64
 
 
 def is_mat(data: bytes) -> bool:
-    return _byte_order(data) is not None or _is_version_4(data)
+    """Whether it has the header of version 5, or the five small integers that begin version 4."""
+    for order in "<>":
+        if len(data) > struct.calcsize(header := f"{order}5I"):
+            kind, rows, _, is_complex, name_bytes = struct.unpack_from(header, data)
+            # The thousands of `kind` are 0 or 1, for the byte order.
+            if kind < 2000 and rows and is_complex <= 1 and 1 < name_bytes <= _MAX_NAME_BYTES:
+                return True
+    return data[_HEADER_END] in _BYTE_ORDERS
 
 
-def read_mat(data: bytes, choice: str | None, length: int | None) -> Table:
+def read_mat(data: bytes, wanted: Wanted) -> Contents:
     from scipy.io import loadmat
 
-    if order := _byte_order(data):
+    if order := _BYTE_ORDERS.get(data[_HEADER_END]):
         _check_sizes(data, order)
     with parsing(".mat file"):
         variables = loadmat(io.BytesIO(data), spmatrix=False)
@@ -38,16 +45,12 @@ def read_mat(data: bytes, choice: str | None, length: int | None) -> Table:
         arrays = {
             name: value
             for name, value in _fields(variables)
-            if value.dtype.kind in NUMERIC_KINDS or name in ("A", "b", choice)
+            if value.dtype.kind in NUMERIC_KINDS or name in ("A", "b", wanted.choice)
         }
-    name, notes = choose(arrays, choice, length)
-    array = arrays[name]
-    if array.dtype.kind not in NUMERIC_KINDS:
+    name, notes = wanted.choose(arrays)
+    if arrays[name].dtype.kind not in NUMERIC_KINDS:
         raise ValueError(f"{name!r} is text, a cell array or an object: save a numeric matrix")
-    if hasattr(array, "toarray"):
-        return Table(densify(array), notes)
-    check_array(array.shape, array.dtype)
-    return Table(array, notes)
+    return Contents(as_dense(arrays[name]), notes)
 
 
 def _fields(variables: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -62,23 +65,8 @@ def _fields(variables: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, 
             yield prefix + name, value
 
 
-def _byte_order(data: bytes) -> str | None:
-    return _BYTE_ORDERS.get(data[:_HEADER_BYTES][_HEADER_BYTES - 4 :])
-
-
-def _is_version_4(data: bytes) -> bool:
-    """It has no mark, but begins with five small integers, which no text does."""
-    for order in "<>":
-        if len(data) > struct.calcsize(header := f"{order}5I"):
-            kind, rows, _, is_complex, name_bytes = struct.unpack_from(header, data)
-            # The thousands of `kind` are 0 or 1, for the byte order.
-            if kind < 2000 and rows and is_complex <= 1 and 1 < name_bytes <= _MAX_NAME_BYTES:
-                return True
-    return False
-
-
 def _check_sizes(data: bytes, order: str) -> None:
-    """SciPy unpacks and allocates whatever a file declares, so the sizes are checked first."""
+    """Check the sizes that a file declares, since SciPy would allocate them all."""
     total = 0
     for variable in _variables(memoryview(data)[_HEADER_BYTES:], order):
         total += len(variable)

@@ -6,7 +6,7 @@ import numpy as np
 
 from hhl_convergence.inputs.capacity import check_dimension
 from hhl_convergence.readers.cells import number
-from hhl_convergence.readers.decoding import content_lines
+from hhl_convergence.readers.decoding import Line, content_lines
 
 # How many numbers make one value.
 _FIELDS = {"real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2, "pattern": 0}
@@ -19,7 +19,7 @@ _MIRRORS = {
 
 
 def is_market(text: str) -> bool:
-    """A banner below other lines counts too: as a comment, it would leave a wrong dense table."""
+    """Whether it has a banner, on any line: taken for a comment, it would leave a wrong table."""
     return bool(re.match(r"(?i)\s*%*matrixmarket", text)) or "\n%%MatrixMarket " in text
 
 
@@ -27,37 +27,35 @@ def read_market(text: str) -> np.ndarray:
     vector, sparse, field, symmetry = _banner(text)
     mirror = _MIRRORS[symmetry]
     lines = content_lines(text)
-    at, sizes = next(lines, (2, ""))
+    at, sizes = next(lines, Line("line 2", ""))
     if vector:
         rows, columns, *declared = _vector_sizes(sizes.split(), sparse, at)
     else:
-        rows, columns, *declared = _integers(sizes.split(), 2 + sparse, at)
-    check_dimension(f"line {at}: the matrix", (rows, columns))
+        rows, columns, *declared = _integers(sizes.split(), 3 if sparse else 2, at)
+    check_dimension(f"{at}: the matrix", (rows, columns))
     if mirror and rows != columns:
-        raise ValueError(f"line {at}: a {symmetry} matrix must be square: mend the sizes")
+        raise ValueError(f"{at}: a {symmetry} matrix must be square: mend the sizes")
 
-    below = symmetry == "skew-symmetric"
+    below = 1 if symmetry == "skew-symmetric" else 0  # whose diagonal is not stored
     places = [(i, j) for j in range(columns) for i in range(j + below if mirror else 0, rows)]
     indices = (1 if vector else 2) if sparse else 0  # on each line, before the value
     expected, width = declared[0] if sparse else len(places), indices + _FIELDS[field]
     if expected > 4 * rows * columns:
-        raise ValueError(f"line {at}: {expected} entries do not fit {rows} × {columns}: mend it")
+        raise ValueError(f"{at}: {expected} entries do not fit {rows} × {columns}: mend it")
     matrix, count = np.zeros((rows, columns), dtype=complex), 0
     given = set()
     for count, (at, line) in enumerate(lines, start=1):
         cells = line.split()
         if count > expected:
-            raise ValueError(
-                f"line {at}: more than the {expected} entries declared: mend the sizes"
-            )
+            raise ValueError(f"{at}: more than the {expected} entries declared: mend the sizes")
         if len(cells) != width:
-            raise ValueError(f"line {at}: {len(cells)} values: give {width} for a {field} entry")
+            raise ValueError(f"{at}: {len(cells)} values: give {width} for a {field} entry")
         i, j = _place(cells[:indices], at) if sparse else places[count - 1]
         if not (0 <= i < rows and 0 <= j < columns):
-            raise ValueError(f"line {at}: the entry is outside the matrix: count indices from 1")
+            raise ValueError(f"{at}: the entry is outside the matrix: count indices from 1")
         if mirror and i != j and (j, i) in given:
-            raise ValueError(f"line {at}: both triangles are given: declare the matrix general")
-        parts = [number(cell, f"line {at}") for cell in cells[indices:]] or [1]
+            raise ValueError(f"{at}: both triangles are given: declare the matrix general")
+        parts = [number(cell, at) for cell in cells[indices:]] or [1]
         value = parts[0] + 1j * sum(parts[1:])
         given.add((i, j))
         matrix[i, j] += value  # repeated entries add up, as in SciPy and MATLAB
@@ -82,7 +80,7 @@ def _banner(text: str) -> tuple[bool, bool, str, str]:
     )
 
 
-def _vector_sizes(cells: list[str], sparse: bool, at: int) -> list[int]:
+def _vector_sizes(cells: list[str], sparse: bool, at: str) -> list[int]:
     """Rows, columns and entries, as for a matrix of one column."""
     if sparse and len(cells) == 2:
         rows, entries = _integers(cells, 2, at)
@@ -93,12 +91,12 @@ def _vector_sizes(cells: list[str], sparse: bool, at: int) -> list[int]:
     return [rows, 1, rows]
 
 
-def _place(cells: list[str], at: int) -> tuple[int, int]:
+def _place(cells: list[str], at: str) -> tuple[int, int]:
     row, *column = _integers(cells, len(cells), at)
     return row - 1, column[0] - 1 if column else 0
 
 
-def _integers(cells: list[str], count: int, at: int) -> list[int]:
+def _integers(cells: list[str], count: int, at: str) -> list[int]:
     if len(cells) != count or not all(cell.isdecimal() and len(cell) < 30 for cell in cells):
-        raise ValueError(f"line {at}: give {count} whole numbers here")
+        raise ValueError(f"{at}: give {count} whole numbers here")
     return [int(cell) for cell in cells]

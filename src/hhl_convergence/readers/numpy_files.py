@@ -8,8 +8,7 @@ from numpy.lib import format as npy
 
 from hhl_convergence.inputs.capacity import check_dimension
 from hhl_convergence.readers.archives import check_size, parsing
-from hhl_convergence.readers.choice import choose, refuse_choice
-from hhl_convergence.readers.table import Table, check_array, densify
+from hhl_convergence.readers.contents import Contents, Wanted, as_dense, check_array
 
 _SPARSE_MEMBERS = {"format.npy", "shape.npy", "data.npy"}
 
@@ -20,25 +19,19 @@ def read_npy(data: bytes) -> np.ndarray:
         return np.atleast_2d(np.load(io.BytesIO(data), allow_pickle=False))
 
 
-def read_npz(
-    data: bytes, members: dict[str, bytes], choice: str | None, length: int | None
-) -> Table:
-    if members.keys() >= _SPARSE_MEMBERS:
-        refuse_choice(choice)
-        return Table(_read_sparse(data, members))
-    name, notes = choose([member.removesuffix(".npy") for member in members], choice, length)
-    return Table(read_npy(members[f"{name}.npy"]), notes)
-
-
-def _read_sparse(data: bytes, members: dict[str, bytes]) -> np.ndarray:
+def read_npz(data: bytes, members: dict[str, bytes], wanted: Wanted) -> Contents:
+    if not members.keys() >= _SPARSE_MEMBERS:
+        name, notes = wanted.choose([member.removesuffix(".npy") for member in members])
+        return Contents(read_npy(members[f"{name}.npy"]), notes)
     from scipy.sparse import load_npz
 
+    wanted.refuse_choice()
     for shape, dtype in map(_header, members.values()):
         check_size(math.prod(shape) * dtype.itemsize, "its declared size")
     check_dimension("the sparse matrix", tuple(read_npy(members["shape.npy"]).flat))
     with parsing("sparse .npz file"):
         sparse = load_npz(io.BytesIO(data))  # which never unpickles
-    return densify(sparse)
+    return Contents(as_dense(sparse))
 
 
 def _header(data: bytes) -> tuple[tuple[int, ...], np.dtype]:

@@ -1,178 +1,181 @@
 """Find a Pauli sum in a text: below its titles, beside an index, or as a library prints it."""
 
 import re
-from itertools import islice
+from contextlib import suppress
+from itertools import islice, takewhile
 
 from hhl_convergence.inputs.capacity import MAX_LISTED_TERMS, check_terms
 from hhl_convergence.inputs.paulis import LABEL
-from hhl_convergence.readers.decoding import Line, content_lines, excerpt
+from hhl_convergence.readers.cells import has_decimal_commas, is_spoilt_number
+from hhl_convergence.readers.contents import Contents, Wanted
+from hhl_convergence.readers.decoding import Line, content_lines, excerpt, opening_comment
+from hhl_convergence.readers.plain_text import read_text
 from hhl_convergence.readers.sum_grammar import NUMBER, STRING, NoSum, Term, parse_sum
-from hhl_convergence.readers.table import Table
-from hhl_convergence.readers.unread_layouts import refuse_truncated
+from hhl_convergence.readers.unread import refuse_truncated
 
 LOOKED_AT = 20  # lines, to tell a sum from a table
 LONGEST_TERM = 10_000  # characters: a numbered letter on each of the most qubits
 MAX_LINES = 4 * MAX_LISTED_TERMS + LOOKED_AT  # indented JSON takes four for each term
-FORM = "like 2 I + 0.25 X1 Z0, or 0.25 XZ on each line, with I for the identity"
 
-# What programs write around the grammar, each with its plain form.
-_SPELLINGS = [
-    (r'"([-+]?\d+),(\d+)"', r"\1.\2"),
-    (r"[\"']", " "),
-    (r"\A\s*\w+ *=(?= *\S)", ""),
-    (r"\A\s*<SparseObservable with [\w ]+:(.*)>\s*\Z", r"\1"),
-    (r"\A\s*SparsePauliOp\.from_list", ""),
-    (r"(?:qml\.)?Pauli([XYZ])\((?:wires=\[)?(\d+)\]?\)", r"\1(\2)"),
-    (r"(?:qml\.)?Identity\((?:wires=)?|\bI\((?=[\[)])", "I("),
-    (r"\bI\((?:\[[\d, ]*\])?\)", "I"),
-]
-_QISKIT = re.compile(r"SparsePauliOp\(\s*\[([^\]]*)\],\s*(?:coeffs *= *)?\[([^\]]*)\]\s*\)")
 # These make qubit 0 the most significant bit.
 _BIG_ENDIAN = {"OpenFermion": r"\[[XYZ]\d+[ \]]", "PennyLane": r"[XYZ]\((?:wires=\[)?\d"}
-_UNREAD = {
-    r"\d\)?\*[XYZ]\([q(a-z]": "Cirq, which rounds its coefficients. Add --qubit-order big, and",
-    r"[\d)] +[XYZ] \d+ [XYZ+(-]|\) +[XYZ] \d+$": "Qulacs. Please",
-    r"^\[[-+.\deij]+\] *[IXYZ]+$|^\([-+.\deij]+\) \+ .*[XYZ]\d": "CUDA-Q. Please",
-}
+_INDEX = re.compile(r"\s*(\d{1,9})(?:[:.)]?\s++(?![-+] |\*|0\d)|[,;](?!\d))(.*)")
 _A_STRING = re.compile(rf"(?<![A-Za-z_]){STRING}")
 _A_TERM = re.compile(
     rf"(?<![\w.]){NUMBER}[ \t*@,;]*\(?{STRING}|"
     rf"(?<![A-Za-z_]){STRING}(?:[ \t,;:]+{NUMBER}){{1,2}}[\s,;)\]}}]*(?:$|[,;] *[(\[IXYZ])"
 )
-_INDEX = re.compile(r"\s*(\d{1,9})(?:[:.)]?\s+|[,;](?!\d))(.*)")
-_REAL, _IMAGINARY = (rf"(?i)(?<![a-z]){word}(?![a-z])" for word in ("re(al)?", "im(ag(inary)?)?"))
+_CELL = r"[-+(.\d][^\s,]*"  # between commas
+_TWO_NUMBERS = re.compile(rf"\s*({LABEL})(( *, *{_CELL}){{2}}|([\s;]+{NUMBER}){{2}})[\s,;]*")
+_NAME = r"(\w+\.)*(([A-Z]\w*|[ixyzabc])_?[\d({₀-₉]|[A-DF-HJ-Z]\b|[sS][xyz])"  # qml.H(0), x1, Sz
+_AN_OPERATOR = re.compile(
+    r"(?i:pauli|kron|sigma[_^xyz(]|(operator|coef)\w*\W*[:(])|[σ⊗†@]|\d\^[ \]]|[-+]_\d"  # a sign,
+    r"|\b(?!I+\b)([IXYZ]{2,}|[ixyz]{2,})\b|[*\d()[\]] ?II+\b"  # a Pauli string,
+    rf"|([*^·⋅]|[\dj)+] ) *[(\[]?(?!Sqrt|[A-Z]\d?$){_NAME}|\b{_NAME}[\d)}}]* *[*^+]"  # or a name
+)
+_FORMULA = re.compile(
+    r"^\W*\d|^[-+]\w|[\w)] *([-+*/@\\]$|\* *[\w(])"  # arithmetic,
+    r"|\w[(\[]\d|^\w+\.\w+\(|[XYZ]_?\d|\bpi\b|π"  # a call or a symbol,
+    r"|^(\S+?[\s:=]+|.*[,;\t] *)[-+(.]*\d[-+.,;\d\seij)]*$"  # or a name with its number
+)
+_NOUN = "(?i:model|chain|lattice|hamiltonian|matrix|system|sum|terms|example)"
+_PROSE = re.compile(rf"\b{_NOUN}\b|^(?![IXYZ]+ )(\w+ ){{3}}\w")  # or four words in a row
+# A header has cells, or names a column of numbers.
+_HEADER = re.compile(r"(?i)\S[,;\t]\S|\b(coef|weight|value|std|err|deviation)(?!\w* (in|of|are) )")
+# Its last name is im, Im(c), coeff_imag, imaginary part or the like.
+_IMAGINARY = re.compile(r"(?:(?<![A-Za-z])im|Im|IM)(?i:ag(in\w*)?)?(?![a-z])[^,;\t ]*( part)?\W*$")
 
 
-def read_pauli_sum(text: str) -> Table | None:
-    """A table whose values are the terms, or None if the text is no Pauli sum."""
-    if not any(letter in text for letter in "XYZ"):  # a lone I is as often the imaginary unit
-        return None
-    lines = [Line(f"line {at}", line) for at, line in islice(content_lines(text), MAX_LINES + 1)]
-    head = [line.text[:LONGEST_TERM] for line in lines[:LOOKED_AT]]
-    if not any(_A_STRING.search(line) or "Pauli" in line for line in head):
-        return None
-    lines, notes = _without_index(_from_qiskit(lines))
-    try:
-        titles, terms = _below_titles(lines)
-    except NoSum as fault:
-        _refuse_if_meant(head, lines[fault.position])
-        return None
-    if len(lines) > MAX_LINES:
-        check_terms(len(lines), "it", merged=False)
-    if not any(re.search("[XYZ]", term.label) for term in terms):
-        return None
-    if any(term.numbers == 2 for term in terms):
-        if not _are_complex_parts(terms, titles):
-            return None
-        notes.append("took two numbers after a label for the real and the imaginary part")
-    notes += [f"took {title.place} for a title or header" for title in titles]
-    body = "\n".join(line.text for line in lines[len(titles) :])
-    return Table(
-        [(term.label, term.value) for term in terms],
-        tuple(notes),
-        dialect=next((name for name, mark in _BIG_ENDIAN.items() if re.search(mark, body)), ""),
+def read_sum_or_matrix(text: str, wanted: Wanted) -> Contents:
+    """Read the text of A. A sum of operators that is not read is refused as such."""
+    lines = list(islice(content_lines(text), MAX_LINES + 1))
+    head = [re.sub("[\"']", " ", line.text[:LONGEST_TERM]) for line in lines[:LOOKED_AT]]
+    if _is_labelled_matrix(head):
+        return read_text(text, wanted)
+    fault = NoSum(0)
+    try:  # a long text with no X, Y or Z is spared the attempt
+        if len(text) <= LONGEST_TERM or re.search("[XYZ]", "".join(head)):
+            return _read_sum(lines, opening_comment(text))
+    except NoSum as found:
+        fault = found
+    # Where half of the lines are terms, a spoilt sum must not pass for a labelled table.
+    numeric = [line for line in head if re.search(r"\d", line)]
+    if not re.search("[XYZ]", "".join(numeric)) or _share(_A_TERM, numeric) < 1 / 2:
+        try:
+            return read_text(text, wanted)
+        except ValueError:
+            if _share(_AN_OPERATOR, head) <= 1 / 2 and "SparsePauliOp(" not in text:
+                raise
+    refuse_truncated(lines)
+    place, line = lines[fault.line]
+    raise ValueError(
+        f"{place}: {excerpt(line.strip())} {fault.reason}, so this sum of operators is not read: "
+        "write it like 2 I + 0.25 X1 Z0, or like -0.25 XZ on each line, with numbers for "
+        "coefficients, I for the identity and # before a title"
     )
 
 
-def _terms(lines: list[Line]) -> list[Term]:
-    """Here and below, the position of a fault counts lines."""
-    text = "\n".join(line.text for line in lines)
-    for spelling, plain in _SPELLINGS:
-        text = re.sub(spelling, plain, text)
-    try:
-        return parse_sum(text)
-    except NoSum as fault:
-        raise NoSum(text.count("\n", 0, fault.position)) from None
+def _share(pattern: re.Pattern[str], lines: list[str]) -> float:
+    """The lines that match, as a share of those that match or hold a digit."""
+    counted = [line for line in lines if pattern.search(line) or re.search(r"\d", line)]
+    return sum(1 for line in counted if pattern.search(line)) / max(len(counted), 1)
 
 
-def _below_titles(lines: list[Line]) -> tuple[list[Line], list[Term]]:
-    for count, line in enumerate(lines[:LOOKED_AT]):
-        try:
-            return lines[:count], _terms(lines[count:])
-        except NoSum as fault:
-            if fault.position or _like_a_term(line.text[:LONGEST_TERM].strip()):
-                raise NoSum(count + fault.position) from None
-    raise NoSum(0)
+def _read_sum(lines: list[Line], comment: Line | None) -> Contents:
+    lines, indexed = _without_index(lines)
+    start, terms = _below_titles(lines)
+    if len(lines) > MAX_LINES:
+        check_terms(len(lines), "it", merged=False)
+    titles, text = lines[:start], "\n".join(line.text for line in lines[start:])
+    if len(lines) > 1 and all(re.match(r"\s*-\s", line.text) for line in lines[start:]):
+        raise NoSum(start, "is ambiguous, a minus or a list's dash")
+    notes = ["took column 1 for row labels"] if indexed else []
+    _check_cells(terms, indexed or any(_HEADER.search(title.text) for title in titles))
+    if terms[0].is_pair and len(terms[0].numbers) == 2:
+        _check_imaginary(terms, titles or ([comment] if comment else []))
+        notes.append("took two numbers after a label for the real and the imaginary part")
+    notes += [f"took {title.place} for a title or header" for title in titles]
+    cells = [(lines[term.line].place, cell) for term in terms for cell in term.numbers]
+    between_semicolons = terms[0].is_pair and re.match(r".*[\w\"];\S.*\n", text)
+    has_decimal_commas(cells, expected=bool(between_semicolons))
+    library = next((name for name, mark in _BIG_ENDIAN.items() if re.search(mark, text)), "")
+    pairs = [(term.label, term.value) for term in terms]
+    return Contents(pairs, tuple(notes), big_endian_library=library)
 
 
-def _like_a_term(title: str) -> bool:
-    """So that no mistyped term, and no constant, is lost for a title."""
-    labelled = _A_STRING.search(title) and re.search(r"\d", title)
-    starts_with_number = re.match(r"[-+(\[ ]*\.?\d", title)
-    named_number = re.fullmatch(r"(\S+?[\s:=]+|.*[,;\t] *)[-+(.]*\d[-+.,;\d\seij)]*", title)
-    return bool(labelled or starts_with_number or named_number)
-
-
-def _refuse_if_meant(head: list[str], fault: Line) -> None:
-    """Text that breaks the grammar is a table, unless half of its lines of numbers hold terms."""
-    for mark, source in _UNREAD.items():
-        if any(re.search(mark, line) for line in head):
-            raise ValueError(f"this is a Pauli sum from {source} write it {FORM}")
-    numeric = [re.sub("[\"']", " ", line) for line in head if re.search(r"\d", line)]
-    terms = [line for line in numeric if _A_TERM.search(line)]
-    if terms and 2 * len(terms) >= len(numeric) and re.search("[XYZ]", "".join(numeric)):
-        raise ValueError(
-            f"{fault.place}: {excerpt(fault.text.strip())} is no Pauli term, or sum of them: write "
-            f"a Pauli sum {FORM}, and # before a title"
-        )
-
-
-def _from_qiskit(lines: list[Line]) -> list[Line]:
-    """Qiskit prints all the labels, and then all the coefficients. They become a term a line."""
-    start = next((i for i, x in enumerate(lines[:LOOKED_AT]) if "SparsePauliOp(" in x.text), None)
-    if start is None:
-        return lines
-    text = "".join(line.text for line in lines[start:]).strip()
-    refuse_truncated(text)
-    if not (printed := _QISKIT.fullmatch(re.sub(r"\A\w+ *= *", "", text))):
-        raise ValueError("give this Pauli sum alone and whole, as print(H) or H.to_list() does")
-    labels, values = (re.sub(r"\s", "", part).split(",") for part in printed.groups())
-    if len(labels) != len(values):
-        raise ValueError(f"it has {len(labels)} labels for {len(values)} coefficients: mend that")
-    pairs = zip(labels, values, strict=True)
-    return lines[:start] + [Line(lines[start].place, f"{label} {value}") for label, value in pairs]
-
-
-def _without_index(lines: list[Line]) -> tuple[list[Line], list[str]]:
-    """Take off a count from 0 or 1, such as pandas', if a whole term follows each number."""
+def _without_index(lines: list[Line]) -> tuple[list[Line], bool]:
+    """Take off a count from 0, such as pandas', or from 1 if whole terms follow half of it."""
     start = next((i for i, line in enumerate(lines) if _INDEX.match(line.text)), len(lines))
     body: list[Line] = []
+    whole = 0
     for place, text in lines[start:]:
         indexed = _INDEX.match(text)
         if not indexed or int(indexed[1]) - len(body) not in (0, 1):
-            return lines, []
+            return lines, False
         body.append(Line(place, indexed[2]))
+        with suppress(NoSum):
+            first, *others = parse_sum(indexed[2])
+            if first.numbers and not others:
+                whole += 1
+    is_index = len(body) > 1 and (2 * whole >= len(body) or lines[start].text.strip()[0] == "0")
+    return (lines[:start] + body, True) if is_index else (lines, False)
+
+
+def _below_titles(lines: list[Line]) -> tuple[int, list[Term]]:
+    """The number of titles, and the terms below them."""
+    for start, line in enumerate(lines[:LOOKED_AT]):
         try:
-            (term,) = _terms(body[-1:])
-        except (NoSum, ValueError):  # no term, or several
-            return lines, []
-        if not term.numbers:
-            return lines, []
-    return (lines[:start] + body, ["took column 1 for row labels"]) if body[1:] else (lines, [])
+            return start, parse_sum("\n".join(each.text for each in lines[start:]), start)
+        except NoSum as fault:
+            below = "".join(each.text for each in lines[start + 1 : start + 2])
+            if fault.line > start or not _is_title(line.text[:LONGEST_TERM].strip(), below):
+                raise
+    raise NoSum(0)
 
 
-def _are_complex_parts(terms: list[Term], titles: list[Line]) -> bool:
-    """Whether two numbers after each label are one coefficient, or a row of a labelled table."""
-    if not terms[0].numbers and all(term.numbers == 2 for term in terms[1:]):
-        return False  # under a header such as X1 X2
-    place, header = titles[-1] if titles else Line("", "")
-    real, imaginary = re.search(_REAL, header), re.search(_IMAGINARY, header)
-    if imaginary and real and imaginary.start() < real.start():
-        raise ValueError(f"{place}: the imaginary parts come first: swap the columns")
-    if imaginary:
-        return True
-    names = re.findall(r"\w+", header)
-    if re.search("(?i)pauli|coef", header) and len(names) == 3:
-        raise ValueError(f"{place}: the last column is no imaginary part: name it im, or remove it")
-    labels = " ".join(term.label for term in terms[:3])
-    like_rows = re.fullmatch(r"[XYZ] [XYZ]|([XYZ])_?\d \1_?\d", labels)
-    empty_corner = re.match(r'\s|"*[,;]', header)
-    labels_above = all(re.fullmatch(LABEL, name) for name in names)
-    if len(names) == 2 and (like_rows or empty_corner or labels_above):
+def _is_title(line: str, below: str) -> bool:
+    """Whether a line is plainly words or a rule, and so no mistyped term or constant."""
+    if is_spoilt_number(line) or _FORMULA.search(line):
+        return bool(re.fullmatch(r"[-*]{3,}", line))
+    if _A_STRING.search(line) or (line.isalnum() and re.match(r"\s*[-+] ", below)):
+        return bool(_PROSE.search(line)) and not re.search(r"\d", line)
+    return True
+
+
+def _check_cells(terms: list[Term], is_table: bool) -> None:
+    """In a table of terms, each has as many numbers as the others, and none is filled in."""
+    width = max((len(term.numbers) for term in terms if term.is_pair), default=0)
+    for term in terms:
+        if not term.numbers and (width or is_table):
+            raise NoSum(term.line, "has an empty coefficient")
+        if width == 2 and not (term.is_pair and len(term.numbers) == 2):
+            raise NoSum(term.line, "has one number where other terms have two")
+
+
+def _check_imaginary(terms: list[Term], titles: list[Line]) -> None:
+    """A second column of numbers holds imaginary parts only if no header calls it otherwise."""
+    if any(_IMAGINARY.search(text) for _, text in titles) or not any(x.value.imag for x in terms):
+        return
+    for place, text in titles:
+        if _HEADER.search(text) or (len(text.split()) > 2 and not _PROSE.search(text)):
+            raise ValueError(f"{place}: the last column is no imaginary part: call it im or cut it")
+
+
+def _is_labelled_matrix(lines: list[str]) -> bool:
+    """Whether rows such as `X 1 2` are a matrix's, and not terms with real and imaginary parts."""
+    last_rows = takewhile(bool, map(_TWO_NUMBERS.fullmatch, reversed(lines)))
+    labels = [row[1] for row in last_rows if row]
+    header = lines[-len(labels) - 1] if 0 < len(labels) < len(lines) else ""
+    if _IMAGINARY.search(header) or re.search("(?i)coef|weight", header):
         return False
+    names = re.findall(r"\w+", header)
+    like_rows = re.fullmatch(r"[XYZ] [XYZ]|([XYZ])_?\d \1_?\d", " ".join(labels))
+    empty_corner, labels_above = re.match(r"[\s,;]", header), map(_A_STRING.fullmatch, names)
+    if len(names) == 2 and (like_rows or empty_corner or all(labels_above)):
+        return True
     if like_rows:
         raise ValueError(
             "it is ambiguous, a Pauli sum or a 2 × 2 matrix with labelled rows: write each "
             "coefficient as one number, like 1+2i, or take the labels off"
         )
-    return True
+    return False

@@ -7,24 +7,27 @@ from typing import Any
 
 from hhl_convergence.inputs.capacity import MAX_DIMENSION
 from hhl_convergence.readers.archives import parsing
-from hhl_convergence.readers.choice import choose, matches
+from hhl_convergence.readers.contents import (
+    MAX_ROWS,
+    PAST_THE_LIMIT,
+    Contents,
+    Wanted,
+    matches,
+)
 from hhl_convergence.readers.decoding import plain
-from hhl_convergence.readers.rows import Row
-from hhl_convergence.readers.table import MAX_ROWS, PAST_THE_LIMIT, Table
-from hhl_convergence.readers.tabulate import read_grid
+from hhl_convergence.readers.labels import Row
+from hhl_convergence.readers.tables import read_table
 
 WORKBOOK_MEMBER = "xl/workbook.xml"
 _MAX_CELLS = 16 * MAX_DIMENSION**2  # empty ones count too, and formatting can leave many
 
 
-def read_workbook(
-    data: bytes, members: dict[str, bytes], choice: str | None, length: int | None
-) -> Table:
+def read_workbook(data: bytes, members: dict[str, bytes], wanted: Wanted) -> Contents:
     written, stored = _sheets(data, data_only=False), _sheets(data, data_only=True)
-    filled = [name for name, sheet in written.items() if any(_filled_rows(sheet))]
+    filled = [name for name, sheet in written.items() if _is_filled(sheet)]
     # In a book of one sheet, a choice may name columns instead.
-    columns = choice if choice and len(filled) == 1 and not matches(filled, choice) else None
-    name, notes = choose(filled, None if columns else choice, length)
+    of_columns = wanted.choice and len(filled) == 1 and not matches(filled, wanted.choice)
+    name, notes = (filled[0], ()) if of_columns else wanted.choose(filled)
     # Programs that compute no formulas store 0 for each, and ask Excel to compute them on loading.
     uncomputed = bool(re.search(rb'fullCalcOnLoad="(1|true)"', members[WORKBOOK_MEMBER]))
     rows: list[Row] = []
@@ -34,14 +37,14 @@ def read_workbook(
             rows.append(Row(f"row {at}", texts))
         if len(rows) > MAX_ROWS or sum(map(bool, texts)) > MAX_DIMENSION + 1:  # with a label
             raise ValueError(PAST_THE_LIMIT)
-    width = max(len(row.cells) for row in rows) if rows else 0
+    width = max((len(row.cells) for row in rows), default=0)
     for row in rows:  # a sheet does not store the empty cells that end a row
         row.cells.extend([""] * (width - len(row.cells)))
-    return read_grid(rows, length, choice=columns).noting(*notes)
+    return read_table(rows, wanted if of_columns else wanted._replace(choice=None)).noting(*notes)
 
 
 def _sheets(data: bytes, data_only: bool) -> dict[str, Any]:
-    """With `data_only`, a formula's cell holds its stored result in place of its text."""
+    """The sheets by name. With `data_only`, a formula's cell holds its stored result."""
     from openpyxl import load_workbook
 
     with parsing("workbook"):
@@ -62,8 +65,8 @@ def _rows(sheet: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
         raise ValueError("a sheet is past the limit of cells: copy the numbers to a new workbook")
 
 
-def _filled_rows(sheet: Any) -> Iterator[bool]:
-    return (any(cell.value is not None for cell in cells) for _, cells in _rows(sheet))
+def _is_filled(sheet: Any) -> bool:
+    return any(cell.value is not None for _, cells in _rows(sheet) for cell in cells)
 
 
 def _text(cell: Any, result: Any, uncomputed: bool) -> str:
