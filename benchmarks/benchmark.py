@@ -7,8 +7,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from math import pi
 from multiprocessing import get_context
 from pathlib import Path
@@ -30,11 +31,31 @@ def in_new_process(work: Callable, *arguments: Any) -> Any:
         return pool.submit(work, *arguments).result()
 
 
+def use_one_thread() -> None:
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", RAYON_NUM_THREADS="1")
+
+
+@contextmanager
+def aers_times() -> Iterator[dict[str, float]]:
+    """The seconds that Aer reports: for simulating circuits, and for its jobs, which bind too."""
+    from qiskit_aer import AerJob
+
+    times, result_of = {"circuits": 0.0, "jobs": 0.0}, AerJob.result
+
+    def recording(job: AerJob) -> Any:
+        result = result_of(job)
+        times["circuits"] += sum(experiment.time_taken for experiment in result.results)
+        times["jobs"] += result.time_taken
+        return result
+
+    with mock.patch.object(AerJob, "result", recording):
+        yield times
+
+
 def circuits() -> None:
     """Figure 3's circuits on one thread, beside Aer's own time and the paper's construction."""
-    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", RAYON_NUM_THREADS="1")
+    use_one_thread()
     from qiskit.quantum_info import Statevector
-    from qiskit_aer import AerJob
 
     from hhl_convergence.circuits.exact import blocks_for
     from hhl_convergence.circuits.rotation import rotation_per_k
@@ -43,22 +64,15 @@ def circuits() -> None:
     from hhl_convergence.running import aer
 
     problems = [random_problem(2410, index) for index in range(PROBLEMS)]
-    simulating, result_of = [], AerJob.result
-
-    def recording(job: AerJob) -> Any:
-        result = result_of(job)
-        simulating.append(sum(experiment.time_taken for experiment in result.results))
-        return result
 
     def as_in_the_paper(parameters: Parameters) -> Any:
         blocks = blocks_for(problems[0], parameters).using(rotation=rotation_per_k(parameters))
         return aer.read_branch(Statevector(blocks.circuit()), problems[0], parameters)
 
     def one_pass() -> tuple[float, float, dict]:
-        simulating.clear()
-        with mock.patch.object(AerJob, "result", recording):
+        with aers_times() as own:
             runs = {n: timed(list, aer.branches(problems, Parameters(n, T_PAPER))) for n in SIZES}
-        return sum(seconds for seconds, _ in runs.values()), sum(simulating), runs
+        return sum(seconds for seconds, _ in runs.values()), own["circuits"], runs
 
     total, own, ours = sorted(one_pass() for _ in range(3))[1]  # the median
     count = PROBLEMS * len(SIZES)
@@ -72,6 +86,44 @@ def circuits() -> None:
             f"n_c = {n_c}: {1e3 * each:.1f} ms a circuit; the paper's construction takes "
             f"{seconds:.2f} s, {seconds / each:,.0f} times as long"
         )
+
+
+def one_sweep(count: int) -> str:
+    """The median of three passes, after one that loads the libraries."""
+    use_one_thread()
+    import hhl_convergence as hc
+
+    problems, passes = hc.random_problems(count), []
+    hc.sweep(problems[:1])
+    for _ in range(3):
+        with aers_times() as own:
+            passes.append((timed(hc.sweep, problems)[0], own["jobs"], own["circuits"]))
+    total, jobs, simulating = sorted(passes)[1]
+    return (
+        f"sweep, {count} problems: {total:.2f} s, {peak_mb()} MB; {total / jobs:.2f} times Aer's "
+        f"jobs, and {total / simulating:.2f} times its simulating alone"
+    )
+
+
+def sweep() -> None:
+    for count in PROBLEMS, 10 * PROBLEMS:
+        print(in_new_process(one_sweep, count))
+
+
+def windows() -> None:
+    """Other clocks beside the sine clock, at n_c = 11, as the best of nine calls."""
+    use_one_thread()
+    import numpy as np
+
+    import hhl_convergence as hc
+
+    ((A, b),) = hc.random_problems(1)
+    clocks = {"sine": "sine", "Hann": "hann", "a lopsided ramp": np.arange}
+    for backend in "aer", "analytic":
+        for name, clock in clocks.items():
+            setting = A, b, 11, T_PAPER, hc.Algorithm(clock)
+            seconds = min(timed(hc.simulate, *setting, backend=backend)[0] for _ in range(9))
+            print(f"{name} on {backend}: {1e3 * seconds:.2f} ms")
 
 
 def one_problem(backend: str, d: int, n_c: int) -> str:
@@ -192,7 +244,19 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
-    every = circuits, large, tuned, trotter, walk, long_chain, counting, workflow, growth
+    every = (
+        circuits,
+        sweep,
+        windows,
+        large,
+        tuned,
+        trotter,
+        walk,
+        long_chain,
+        counting,
+        workflow,
+        growth,
+    )
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")

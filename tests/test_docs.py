@@ -14,7 +14,9 @@ import hhl_convergence as hc
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-@pytest.mark.parametrize("page", ["solve", "devices", "gates", "replication", "tutorial"])
+@pytest.mark.parametrize(
+    "page", ["solve", "devices", "gates", "replication", "tutorial", "how-to", "proofs"]
+)
 def test_the_python_examples(page):
     failed, tried = doctest.testfile(str(ROOT / f"docs/{page}.md"), module_relative=False)
     assert tried and not failed
@@ -24,12 +26,14 @@ def test_the_shell_examples(tmp_path):
     project = copy_of_project(tmp_path)
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     page = "".join(
-        (ROOT / f"docs/{name}.md").read_text() for name in ("solve", "devices", "tuned", "gates")
+        (ROOT / f"docs/{name}.md").read_text()
+        for name in ("solve", "devices", "tuned", "gates", "how-to")
     )
     for command, shown in re.findall(r"(?ms)^\$ (.*?)\n(.*?)(?=^\$|^```)", page):
         command = command.removeprefix("./run ")
         output = run(["bash", "-c", command], cwd=project, env=os.environ | {"PATH": path})
         assert output == shown or not shown
+    assert (project / "figures/experiment_first.png").exists()
     assert (project / "figures/system_mine.png").exists()
     assert (project / "results/system_mine.csv").read_text().count("\n") == 1 + 9 * 5
 

@@ -70,3 +70,16 @@ def test_a_symmetric_window_stalls_at_a_height_that_its_ends_set(signed):
     _, hadamard = laws.error_terms(EIGENVALUES, Parameters(17, 2.5, UNIFORM, 2, signed))
     eps1, eps2 = error_terms(EIGENVALUES, 2.5, 17, "hamming", 2, signed)
     np.testing.assert_allclose([eps1, eps2], [0 * eps1, ends * hadamard], atol=1e-5)
+
+
+@pytest.mark.parametrize("clock", ["hamming", ("kaiser", 3), lambda T: np.arange(T) + T / 3])
+def test_the_stall_of_any_window(clock):
+    problem, parameters = diagonal_problem(EIGENVALUES), Parameters(16, 5.0, as_clock(clock))
+    exact = analytic.branch(problem, parameters).postselect(False).infidelity
+    assert laws.infidelity(problem, parameters, False) == pytest.approx(exact, rel=5e-3)
+
+
+@pytest.mark.parametrize("clock", ["hann", "cosine", lambda T: 1 + np.arange(T) % 2])
+def test_no_law_is_given_where_the_ends_do_not_rule(clock):
+    parameters = Parameters(10, 5.0, as_clock(clock))
+    assert np.isnan(laws.infidelity(diagonal_problem(EIGENVALUES), parameters, False))

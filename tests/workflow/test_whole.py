@@ -101,7 +101,7 @@ def test_too_little_data_gives_no_false_verdict(project):
         assert re.search(rf"\| \**{claim['verdict']}", row) or claim["verdict"] == "untestable"
 
 
-@pytest.mark.parametrize("release", ["release_1", "release_2", "release_3"])
+@pytest.mark.parametrize("release", ["release_1", "release_2", "release_3", "release_4"])
 def test_all_that_a_release_wrote_is_still_written(project, release, tmp_path):
     assert "rule claims:" in snakemake(
         tmp_path, "-n", "--configfile", DATA / release / "config.yaml"

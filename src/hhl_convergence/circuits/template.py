@@ -9,6 +9,7 @@ from qiskit import QuantumCircuit
 from qiskit.circuit import ParameterVector
 
 from hhl_convergence.circuits import exact
+from hhl_convergence.circuits.hhl import blocks_around
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.problem import Problem
 
@@ -28,8 +29,7 @@ def template(problem: Problem, parameters: Parameters) -> tuple[QuantumCircuit, 
     for j in range(parameters.n_c):  # no controlled gate, since Aer silently binds 0 to its angle
         evolution.p(powers[2 * j], 1 + j)
         evolution.rzz(powers[2 * j + 1], 1 + j, 0)
-    blocks = exact.blocks_for(problem, parameters).using(load=load, evolution=evolution)
-    return blocks.circuit(), free
+    return blocks_around(parameters)(load, evolution, evolution.inverse()).circuit(), free
 
 
 def angles(problem: Problem, parameters: Parameters) -> list[float]:

@@ -79,6 +79,7 @@ def _from_scipy(T: int, window: Any) -> np.ndarray:
 SINE = Clock("sine", _sine)  # Eq. (4)
 UNIFORM = Clock("uniform", _uniform)  # Eq. (5)
 PAPER_CLOCKS = (SINE, UNIFORM)
+NAMED_CLOCKS = {"sine": SINE, "uniform": UNIFORM}  # beside SciPy's windows
 
 
 def kaiser(beta: float) -> Clock:
@@ -92,9 +93,8 @@ def as_clock(given: Any) -> Clock:
         return given
     if callable(given):
         return Clock(f"function {getattr(given, '__name__', type(given).__name__)}", given)
-    for clock in PAPER_CLOCKS:
-        if isinstance(given, str) and given == clock.name:
-            return clock
+    if isinstance(given, str) and given in NAMED_CLOCKS:
+        return NAMED_CLOCKS[given]
     window = tuple(given) if isinstance(given, list) else given
     if not (isinstance(window, str) and window in USUAL_WINDOWS):
         _check_window(window)
@@ -103,8 +103,8 @@ def as_clock(given: Any) -> Clock:
 
 def _check_window(window: Any) -> None:
     choices = (
-        "choose from sine, uniform, a window of scipy.signal.get_window such as 'hann' or "
-        "('kaiser', 8), or a function from T to T amplitudes"
+        f"choose from {', '.join(NAMED_CLOCKS)}, a window of scipy.signal.get_window such as "
+        "'hann' or ('kaiser', 8), or a function from T to T amplitudes"
     )
     is_beta = isinstance(window, Real) and not isinstance(window, bool)  # SciPy takes it for Kaiser
     name = window[0] if isinstance(window, tuple) and window else window

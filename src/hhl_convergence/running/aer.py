@@ -47,11 +47,11 @@ def flagged(state: Any, parameters: Parameters) -> np.ndarray:
 def read_branch(state: Any, problem: Problem, parameters: Parameters) -> Branch:
     kept = flagged(state, parameters)
     x, estimate = problem.x, kept[0] / parameters.C
-    norm = squared_norm(x)
+    norm, size = squared_norm(x), squared_norm(estimate)
     return Branch(
         x=estimate,
-        excess=squared_norm(estimate) / norm - 1,
-        size=squared_norm(estimate) / norm,
+        excess=size / norm - 1,
+        size=size / norm,
         orthogonal=squared_rejection(estimate, x) / norm,
         leak=squared_norm(kept[1:]) / (parameters.C**2 * norm),
         ideal_probability=parameters.C**2 * norm,

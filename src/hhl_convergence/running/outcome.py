@@ -71,7 +71,7 @@ class Branch:
 
 
 def squared_norm(array: np.ndarray) -> float:
-    return float(np.sum(array.real**2 + array.imag**2))
+    return float((array.real**2 + array.imag**2).sum())
 
 
 def squared_rejection(vectors: np.ndarray, direction: np.ndarray) -> float:

@@ -31,7 +31,7 @@ def convergence(problems: Mapping[int, Problem], sweep: Sweep) -> pd.DataFrame:
     tables = []
     work = len(problems) * len(sweep.algorithms) * sum(2**n_c for n_c in sweep.n_c)
     layout = "sweep: {percentage:3.0f}%|{bar}| {elapsed}, {remaining} left"
-    with tqdm(total=work, delay=QUIET_SECONDS, bar_format=layout) as progress:
+    with tqdm(total=work, delay=QUIET_SECONDS, mininterval=1, bar_format=layout) as progress:
         for n_c in sweep.n_c:
             rows = {}
             for row in _rows_at(n_c, problems, sweep):

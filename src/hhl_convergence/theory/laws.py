@@ -18,10 +18,10 @@ def tail(
     phase: np.ndarray, k_min: ArrayLike, signed: bool = False
 ) -> tuple[np.ndarray, np.ndarray]:
     """The amplitudes of the oscillating terms: of X² ε2 (sine clock), and of ε2 (uniform clock)."""
-    from scipy.special import polygamma  # slow to import, and some jobs need only the constants
+    from scipy.special import zeta  # slow to import, and some jobs need only the constants
 
     g = np.sinc(phase / (2 * pi)) ** -2
-    inverse_squares = (1 + signed) * polygamma(1, k_min)  # the sum of 1/k² over rotated k
+    inverse_squares = (1 + signed) * zeta(2, k_min)  # the sum of 1/k² over rotated k
     return 2 * inverse_squares * (cos(phase / 2) * g) ** 2, inverse_squares * g / pi**2
 
 
@@ -37,15 +37,30 @@ def error_terms(eigenvalues: np.ndarray, parameters: Parameters) -> tuple[np.nda
 
 def infidelity(problem: Problem, parameters: Parameters, postselect_clock: bool) -> float:
     """The leading term of the infidelity, or NaN where there is none, as for `improved`."""
-    if parameters.table or parameters.clock not in PAPER_CLOCKS:
+    if parameters.table or (postselect_clock and parameters.clock != SINE):
         return np.nan
-    eps1, eps2 = error_terms(problem.support, parameters)
     weights = problem.weights[problem.eigenvalues != 0]
-    if not postselect_clock:
-        leak = weights @ (eps2 - 2 * eps1)
+    if parameters.clock not in PAPER_CLOCKS:
+        leak = weights @ _stall(problem.support, parameters)
         return float(leak / (1 + leak))
-    spread = weights @ (eps1 - weights @ eps1) ** 2
-    return float(spread / (1 + spread)) if parameters.clock == SINE else np.nan
+    eps1, eps2 = error_terms(problem.support, parameters)
+    if postselect_clock:
+        spread = weights @ (eps1 - weights @ eps1) ** 2
+        return float(spread / (1 + spread))
+    leak = weights @ (eps2 - 2 * eps1)
+    return float(leak / (1 + leak))
+
+
+def _stall(eigenvalues: np.ndarray, parameters: Parameters) -> np.ndarray:
+    """Theorem 4's limit of ε2, or NaN unless the jumps at the window's ends outweigh its bends."""
+    from hhl_convergence.theory.theorems import Symbols, measure_window  # it imports SciPy
+
+    window = measure_window(parameters.clock_state)
+    if abs(window.first) + abs(window.last) <= window.V0:
+        return np.full(len(eigenvalues), np.nan)
+    peaks = abs(eigenvalues) / parameters.step
+    x = Symbols(parameters.T, peaks, parameters.k_min, parameters.signed, window)
+    return x.nu * x.g * x.h * x.psi
 
 
 def sines_squared(problem: Problem, parameters: Parameters) -> np.ndarray:

@@ -9,13 +9,14 @@ from hhl_convergence.theory.response import inverses
 
 def system_infidelity(problem: Problem, parameters: Parameters) -> float:
     """1 − ⟨x|ρ|x⟩. Eigenvector j leaves the clock in a state φ_j, and ρ holds their overlaps."""
-    T, state, inverse = parameters.T, parameters.clock_state, inverses(parameters)
+    T, peaks = parameters.T, problem.eigenvalues / parameters.step
+    inverse, turns = inverses(parameters), np.arange(T) / T
     along_x, total = np.zeros(T, dtype=complex), 0.0
-    for peak, weight in zip(problem.eigenvalues / parameters.step, problem.weights, strict=True):
+    for peak, weight in zip(peaks, problem.weights, strict=True):
         nearest = round(peak)
-        evolution = np.exp(2j * np.pi * (peak - nearest) * np.arange(T) / T)
-        rotated = peak * np.roll(inverse, -nearest) * np.fft.fft(state * evolution)
-        phi = np.fft.ifft(rotated) / evolution  # Eq. (39), before the clock is unprepared
+        evolution = np.exp(1j * (2 * np.pi * (peak - nearest) * turns))
+        rotated = peak * np.roll(inverse, -nearest) * np.fft.fft(parameters.clock_state * evolution)
+        phi = np.fft.ifft(rotated) * evolution.conj()  # Eq. (39), before the clock is unprepared
         along_x += weight * phi
         total += weight * np.vdot(phi, phi).real
     return max(0.0, float(1 - np.vdot(along_x, along_x).real / total)) if total else 1.0
