@@ -102,6 +102,8 @@ def test_the_large_example_is_valid():
         ("experiments: [{name: a, algorithms: [hann], n_c: {min: 1}}]", "'hann': the clock hann"),
         ("experiments: [{name: a, problems: 1000000}]", "18,000,000 rows, past the limit"),
         (f"experiments: [{{name: a, vary: {{problems: {[*range(1, 38)]}}}}}]", "limit of 36"),
+        ("experiments: [{name: a, seed: 1}]", "give it at the top"),
+        ("experiments: [{name: a, vary: {t: pi}}]", "not a list: write it like [pi]"),
         ("experiments: [{name: a}, {name: A}]", "the name 'A' is used twice"),
         ("algorithms: {hhl: {clock: hann}}", "algorithms.hhl: that name is taken"),
         ("algorithms: {=x: {clock: hann}}", "starts with none of"),

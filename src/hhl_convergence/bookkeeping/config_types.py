@@ -85,6 +85,8 @@ def _convert(value: Any, schema: Mapping, key: str) -> Any:
             )
         if "min" in schema.get("properties", {}):
             raise ValueError(f"{value!r} is not a range: write it like {{min: 3, max: 9}}")
+        if kinds == "array":
+            raise ValueError(f"{value!r} is not a list: write it like [{value}]")
         return _convert_single(value, schema)
 
 
@@ -110,6 +112,8 @@ def _convert_section(section: Mapping, schema: Mapping, key: str) -> dict[str, A
 def _mend(name: str, schema: Mapping) -> str:
     if name in schema.get("for_experiments", ()):
         return f"this study is the paper's own. Give that key {SEE_EXPERIMENTS}"
+    if name == "seed":
+        return "one seed serves the whole config, so give it at the top"
     known = schema["properties"]
     close = difflib.get_close_matches(name, known, 1)
     return f"did you mean {close[0]}?" if close else f"choose from {', '.join(known)}"
