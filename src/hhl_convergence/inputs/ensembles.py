@@ -14,9 +14,10 @@ def random_problem(
     signed: bool = False,
     kappa: Sequence[float] | None = None,
 ) -> Problem:
-    """Section 6: uniform eigenvalues and Haar eigenvectors, from the seed and the index alone.
+    """Draw a problem as Section 6 does, with uniform eigenvalues and Haar eigenvectors.
 
-    Given a range for κ, it is drawn log-uniformly and the magnitudes span exactly [1/κ, 1].
+    It depends on the seed and the index alone. Given a range for κ, that is drawn log-uniformly,
+    and the eigenvalues' magnitudes span exactly [1/κ, 1].
     """
     rng = np.random.default_rng([seed, index])
     eigenvalues = 1 - rng.random(dimension)
@@ -28,7 +29,9 @@ def random_problem(
         eigenvalues = smallest + (1 - smallest) * eigenvalues
         eigenvalues[[0, -1]] = smallest, 1
     haar = q * np.sign(r.diagonal())  # QR alone is biased in its phases
-    return Problem.from_spectrum(eigenvalues * signs**signed, haar, gaussian[0])
+    if signed:
+        eigenvalues *= signs
+    return Problem.from_spectrum(eigenvalues, haar, gaussian[0])
 
 
 def diagonal_problem(eigenvalues: Sequence[float], b: Sequence[float] | None = None) -> Problem:
@@ -37,10 +40,11 @@ def diagonal_problem(eigenvalues: Sequence[float], b: Sequence[float] | None = N
 
 
 def clustered_problem(kappa: float, step: float) -> Problem:
-    """Eigenvalues near 1/κ, 1.5/κ and 1, all weighed alike by b, so that x is no eigenvector.
+    """A diagonal problem whose eigenvalues cluster near 1/κ, 1.5/κ and 1.
 
-    The errors oscillate like sin²(λtT/2). Each cluster is spread evenly over one step of the
-    clock, which averages that out with no randomness.
+    b weighs them all alike, so that x is no eigenvector. The errors oscillate like sin²(λtT/2).
+    Each cluster is spread evenly over one step of the clock, which averages that out with no
+    randomness.
     """
     thirds = step * np.arange(3) / 3
     eigenvalues = [*1 / kappa + thirds, *1.5 / kappa + thirds, 1 - step / 2, 1]
@@ -72,8 +76,6 @@ def ising(qubits: int, kappa: float, coupling: float = 0.1) -> dict[str, float]:
     """
     extreme = np.linalg.svdvals(np.eye(qubits) + coupling * np.eye(qubits, k=1)).sum()
     field = float((1 - 1 / kappa) / (2 * extreme))
-    return (
-        {"I": (1 + 1 / kappa) / 2}
-        | {f"X{j}": field for j in range(qubits)}
-        | {f"Z{j} Z{j + 1}": coupling * field for j in range(qubits - 1)}
-    )
+    fields = {f"X{j}": field for j in range(qubits)}
+    couplings = {f"Z{j} Z{j + 1}": coupling * field for j in range(qubits - 1)}
+    return {"I": (1 + 1 / kappa) / 2, **fields, **couplings}

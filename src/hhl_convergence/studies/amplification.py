@@ -24,27 +24,31 @@ GROWTH = 6 / 5  # of the range of rounds in Boyer, Brassard, Høyer and Tapp's s
 def amplification(
     kappa: Sequence[float], n_c: int, t: float, trials: int, seed: int
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A table with a row per round, and one with a row per case."""
+    """Amplify each case on Aer. Return a table with a row per round, and one per case."""
     by_round, by_case = [], []
     for index, (case, problem, parameters, on_clock) in enumerate(_cases(kappa, n_c, t)):
         kept = postselected_states(problem, parameters, on_clock)
         probability = np.array([squared_norm(state) for state in kept])
         rounds = np.arange(len(kept))
-        by_round.append(
-            pd.DataFrame(
-                case
-                | {"rounds": rounds, "probability": probability}
-                | {"predicted": amplified(probability[0], rounds)}
-                | {"drift": [squared_rejection(state, kept[0]) ** 0.5 for state in kept]}
-            )
-        )
+        columns = {
+            **case,
+            "rounds": rounds,
+            "probability": probability,
+            "predicted": amplified(probability[0], rounds),
+            "drift": [squared_rejection(state, kept[0]) ** 0.5 for state in kept],
+        }
+        by_round.append(pd.DataFrame(columns))
         rng = np.random.default_rng([seed, index])
         calls = [search(probability, rng) for _ in range(trials)]
         first_peak = np.argmax(np.diff(probability, append=0) < 0)
         by_case.append(
-            case
-            | {"probability": probability[0], "best_rounds": first_peak}
-            | {"search_calls": np.mean(calls), "search_stderr": np.std(calls) / np.sqrt(trials)}
+            {
+                **case,
+                "probability": probability[0],
+                "best_rounds": first_peak,
+                "search_calls": np.mean(calls),
+                "search_stderr": np.std(calls) / np.sqrt(trials),
+            }
         )
     return pd.concat(by_round, ignore_index=True), pd.DataFrame(by_case)
 
@@ -66,9 +70,10 @@ def postselected_states(problem: Problem, parameters: Parameters, on_clock: bool
 
 
 def search(probability: np.ndarray, rng: np.random.Generator) -> int:
-    """Calls to the circuit until success, when p is unknown: draw the rounds from a growing range.
+    """Count the calls to the circuit until a search succeeds, when p is unknown.
 
-    Each measurement is drawn from the probability that Aer saved after that many rounds.
+    Each attempt draws its number of rounds from a growing range, and its measurement from the
+    probability that Aer saved after that many rounds.
     """
     calls, width = 0, 1.0
     while True:
@@ -82,7 +87,7 @@ def search(probability: np.ndarray, rng: np.random.Generator) -> int:
 def _cases(
     kappa: Sequence[float], n_c: int, t: float
 ) -> Iterator[tuple[dict[str, Any], Problem, Parameters, bool]]:
-    """A = diag(1/κ, 1) and k_min = 1, 2, 4, … up to Section 2's value.
+    """The cases to amplify: A = diag(1/κ, 1), with k_min = 1, 2, 4, … up to Section 2's value.
 
     b weighs both eigenvectors evenly; at the largest κ it also lies along the top one.
     """
@@ -91,6 +96,11 @@ def _cases(
         problem = diagonal_problem([1 / condition, 1], b)
         for power in range(paper_k_min(t, n_c, condition).bit_length()):
             parameters = Parameters(n_c, t, UNIFORM, 2**power)
-            case = {"algorithm": name, "kappa": condition, "b": side, "k_min": 2**power}
-            case["kappa_bound"] = 1 / (2 * parameters.C)
+            case = {
+                "algorithm": name,
+                "kappa": condition,
+                "b": side,
+                "k_min": parameters.k_min,
+                "kappa_bound": 1 / (2 * parameters.C),
+            }
             yield case, problem, parameters, ALGORITHMS[name].postselect_clock

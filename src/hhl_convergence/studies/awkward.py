@@ -1,4 +1,4 @@
-"""Every algorithm on the awkward systems, which do not average sin²(λtT/2) away. Exact sums."""
+"""Exact sums for the awkward systems, whose spectra do not average sin²(λtT/2) away."""
 
 from itertools import product
 
@@ -16,7 +16,10 @@ N_C = range(9, 14)
 
 
 def awkward() -> pd.DataFrame:
-    """At k_min = 1, at the largest k_min that Section 2 allows, and at one between the two."""
+    """Tabulate each algorithm's errors on each awkward system, by n_c and k_min.
+
+    k_min is 1, the largest that Section 2 allows, and one between the two.
+    """
     rows = []
     for n_c, clock in product(N_C, PAPER_CLOCKS):
         step = Parameters(n_c, PAPER_T).step
@@ -28,12 +31,20 @@ def awkward() -> pd.DataFrame:
                 for name, algorithm in algorithms_with(clock).items():
                     outcome = branch.postselect(algorithm.postselect_clock)
                     rows.append(
-                        {"system": system, "k_min_rule": rule, "n_c": n_c, "algorithm": name}
-                        | {"t": PAPER_T, "X": 2 * np.pi * y, "k_min": k_min}
-                        | {"kappa_bound": 1 / (2 * parameters.C)}
-                        | {"off_clock": off_clock(problem, parameters)}
-                        | {"most_off_clock": sines_squared(problem, parameters).max()}
-                        | {"distance": outcome.infidelity**0.5, "norm_error": outcome.norm_error}
-                        | {"success_probability": outcome.success_probability}
+                        {
+                            "system": system,
+                            "k_min_rule": rule,
+                            "n_c": n_c,
+                            "algorithm": name,
+                            "t": PAPER_T,
+                            "X": 2 * np.pi * y,
+                            "k_min": k_min,
+                            "kappa_bound": 1 / (2 * parameters.C),
+                            "off_clock": off_clock(problem, parameters),
+                            "most_off_clock": sines_squared(problem, parameters).max(),
+                            "distance": outcome.infidelity**0.5,
+                            "norm_error": outcome.norm_error,
+                            "success_probability": outcome.success_probability,
+                        }
                     )
     return pd.DataFrame(rows)

@@ -15,12 +15,22 @@ SIZES = (6, 10)  # at both, the peak is 0.6 of a step past a clock value
 
 
 def clock_tails() -> pd.DataFrame:
-    """From Aer's state after the QFT. The shares add up to 1 + ε2, by Eq. (17)."""
+    """Tabulate each clock value's probability p_k, from Aer's state after the QFT.
+
+    Its share is p_k (y/k)². The shares add up to 1 + ε2, by Eq. (17).
+    """
     problem, tables = diagonal_problem([EIGENVALUE, 1], [1, 0]), []
     for clock, n_c in product(PAPER_CLOCKS, SIZES):
         parameters = Parameters(n_c, PAPER_T, clock)
         k, y = np.arange(1, parameters.T), EIGENVALUE / parameters.step
         probability = abs(saved_states(problem, parameters)["fourier"][0, k, 0]) ** 2
-        columns = {"k": k, "probability": probability, "share": probability * (y / k) ** 2}
-        tables.append(pd.DataFrame({"clock": clock.name, "n_c": n_c, "y": y} | columns))
+        columns = {
+            "clock": clock.name,
+            "n_c": n_c,
+            "y": y,
+            "k": k,
+            "probability": probability,
+            "share": probability * (y / k) ** 2,
+        }
+        tables.append(pd.DataFrame(columns))
     return pd.concat(tables)

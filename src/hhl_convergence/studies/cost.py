@@ -25,7 +25,10 @@ CASE = ["knowledge", "kappa", "target"]
 
 
 def cost(scaling: pd.DataFrame, gate_counts: pd.DataFrame) -> pd.DataFrame:
-    """Columns named `model_…` are formulas. The rest are empty where no swept n_c suffices."""
+    """Tabulate what each algorithm costs, by κ and target distance.
+
+    Columns named `model_…` are formulas. The rest are empty where no swept n_c suffices.
+    """
     counts = gate_counts.set_index("n_c")
     table = pd.DataFrame([*_with_paper_angles(scaling, counts), *_with_tuned(scaling, counts)])
     table["cx"] = table.cx_per_call * table.calls
@@ -43,21 +46,24 @@ def cost(scaling: pd.DataFrame, gate_counts: pd.DataFrame) -> pd.DataFrame:
 
 
 def _with_paper_angles(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[dict[str, Any]]:
-    """The clock is the smallest at which the swept problem meets the target."""
+    """The rows of the algorithms with Eq. (7), at the smallest clock that meets each target."""
     chosen = scaling[scaling.knowledge.isin(["exact", "none"])]
     for (knowledge, kappa, name), runs in chosen.groupby(["knowledge", "kappa", "algorithm"]):
         for target in TARGETS:
-            row = {"knowledge": knowledge, "kappa": kappa, "algorithm": name, "target": target}
             T = costs.clock_size(name, kappa, target)
             bound = kappa if knowledge == "exact" else runs.t.iloc[0] * T / (4 * np.pi)
             if (name, knowledge) == ("variant", "none"):
                 T = np.nan  # the paper too finds that no T suffices
-            row |= {
+            row = {
+                "knowledge": knowledge,
+                "kappa": kappa,
+                "algorithm": name,
+                "target": target,
                 "model_n_c": np.log2(T),
                 "model_queries": costs.queries(T, kappa, bound, SPARSITY),
                 "model_gates": costs.gates(T, kappa, bound, SPARSITY, DIMENSION),
+                **dict.fromkeys(["n_c", "cx_per_call", "calls", "time_per_call"], np.nan),
             }
-            row |= dict.fromkeys(["n_c", "cx_per_call", "calls", "time_per_call"], np.nan)
             if (index := first_sufficient(runs.distance, target)) is not None:
                 run = runs.iloc[index]
                 parameters = Parameters(run.n_c, run.t, as_clock(ALGORITHMS[name].clock))
@@ -66,7 +72,7 @@ def _with_paper_angles(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[
 
 
 def _with_tuned(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[dict[str, Any]]:
-    """It needs κ′, and meets the target for every spectrum, which is a harder task."""
+    """The rows of `tuned`, which needs κ′ and has the harder task of serving every spectrum."""
     tuner = cache(Tuner)
     for kappa, target in product(scaling.kappa.unique(), TARGETS):
         row = {"knowledge": "exact", "kappa": kappa, "algorithm": "tuned", "target": target}
@@ -74,15 +80,17 @@ def _with_tuned(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[dict[st
         sizes = [
             n_c for n_c in counts.index if phase_map.resolution(n_c) >= futile_resolution(target)
         ]
-        designs = (tuner(phase_map, n_c).within(target) for n_c in sizes)
-        if design := next(filter(None, designs), None):
-            parameters = design.parameters
-            branch = analytic.branch(clustered_problem(kappa, parameters.step), parameters)
-            row |= _counted(parameters, branch.postselect(True).success_probability, counts)
+        for n_c in sizes:
+            if design := tuner(phase_map, n_c).within(target):
+                parameters = design.parameters
+                branch = analytic.branch(clustered_problem(kappa, parameters.step), parameters)
+                row |= _counted(parameters, branch.postselect(True).success_probability, counts)
+                break
         yield row
 
 
 def _counted(parameters: Parameters, probability: float, counts: pd.DataFrame) -> dict[str, float]:
+    """The gates and the time of one call, and the calls that amplitude amplification expects."""
     cx = counts.loc[parameters.n_c]
     estimation = cx[f"{parameters.clock.name}_clock"] + cx.evolution + cx.fourier
     return {

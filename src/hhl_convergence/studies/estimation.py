@@ -25,7 +25,10 @@ MATCHED_SIZES, MATCHED_REPEATS = 5, 100
 def estimation(
     kappa: float, n_c: int, t: float, phase_qubits: Sequence[int], shots: int, seed: int
 ) -> dict[str, pd.DataFrame]:
-    """For the improved algorithm with κ′ = κ, on one random problem and one that needs no seed."""
+    """Make the read-outs' tables, for the improved algorithm with κ′ = κ.
+
+    Two are for a fixed diagonal problem, and the others for a random one.
+    """
     problem = random_problem(seed, 0, kappa=(kappa, kappa))
     parameters = Parameters(n_c, t, UNIFORM, paper_k_min(t, n_c, kappa))
     fixed = diagonal_problem([1 / kappa, 1])
@@ -55,11 +58,19 @@ def norm(
         # Brassard, Høyer, Mosca and Tapp, Theorem 12: met with probability at least 8/π².
         allowed = 2 * np.pi * np.sqrt(p * (1 - p)) / M + (np.pi / M) ** 2
         rows.append(
-            {"phase_qubits": size, "calls": 2 * M - 1, "shots": NORM_SHOTS, "probability": p}
-            | {"share_within_bound": np.mean(abs(estimates - p) <= allowed)}
-            | {"norm": np.median(norms), "output_norm": output_norm, "true_norm": true_norm}
-            | {"error": np.median(abs(norms / output_norm - 1)), "bound": np.pi / M / np.sqrt(p)}
-            | {"true_error": np.median(abs(norms / true_norm - 1))}
+            {
+                "phase_qubits": size,
+                "calls": 2 * M - 1,
+                "shots": NORM_SHOTS,
+                "probability": p,
+                "share_within_bound": np.mean(abs(estimates - p) <= allowed),
+                "norm": np.median(norms),
+                "output_norm": output_norm,
+                "true_norm": true_norm,
+                "error": np.median(abs(norms / output_norm - 1)),
+                "bound": np.pi / M / np.sqrt(p),
+                "true_error": np.median(abs(norms / true_norm - 1)),
+            }
         )
     return pd.DataFrame(rows)
 
@@ -74,7 +85,10 @@ def observables(problem: Problem) -> dict[str, np.ndarray]:
 def sampling(
     problem: Problem, parameters: Parameters, branch: Branch, shots: int, seed: int
 ) -> pd.DataFrame:
-    """Eq. (31) from μ postselected shots. One long amplified run is cut into repeats of μ."""
+    """The error of x†Mx, Eq. (31), when it is estimated from μ postselected shots.
+
+    One long amplified run is cut into repeats of μ shots.
+    """
     amplified, rows = _amplified(problem, parameters, branch), []
     for index, (name, M) in enumerate(observables(problem).items()):
         values, vectors = np.linalg.eigh(M)
@@ -87,17 +101,25 @@ def sampling(
             errors = abs(samples[: repeats * mu].reshape(repeats, mu).mean(axis=1) - limit)
             hoeffding = scale * np.ptp(values) * np.sqrt(np.log(2 / RISK) / (2 * mu))
             rows.append(
-                {"observable": name, "shots": mu, "repeats": repeats, "limit": limit}
-                | {"rms_error": np.sqrt(np.mean(errors**2))}
-                | {"error_at_risk": np.quantile(errors, 1 - RISK), "hoeffding": hoeffding}
-                | {"risk": RISK, "share_beyond": np.mean(errors > hoeffding)}
+                {
+                    "observable": name,
+                    "shots": mu,
+                    "repeats": repeats,
+                    "limit": limit,
+                    "rms_error": np.sqrt(np.mean(errors**2)),
+                    "error_at_risk": np.quantile(errors, 1 - RISK),
+                    "hoeffding": hoeffding,
+                    "risk": RISK,
+                    "share_beyond": np.mean(errors > hoeffding),
+                }
             )
     return pd.DataFrame(rows)
 
 
 def repetitions(problem: Problem, t: float, n_c: Sequence[int], seed: int) -> pd.DataFrame:
     """The sampling error of μ = X/ln X shots, beside Eq. (28)'s √(ln X/X), for X = λ_min tT."""
-    _, vectors = np.linalg.eigh(observables(problem)["indefinite"])  # two even odds: the noisiest
+    # This M's two outcomes are equally likely, which makes the variance largest.
+    _, vectors = np.linalg.eigh(observables(problem)["indefinite"])
     rows = []
     for size in n_c:
         parameters = Parameters(size, t, UNIFORM, paper_k_min(t, size, problem.kappa))
@@ -110,14 +132,19 @@ def repetitions(problem: Problem, t: float, n_c: Sequence[int], seed: int) -> pd
         frequencies = outcomes[: repeats * mu].reshape(repeats, mu).mean(axis=1)
         probability = abs(np.vdot(vectors[:, 1], branch.x)) ** 2 / squared_norm(branch.x)
         rows.append(
-            {"n_c": size, "X": X, "shots": mu, "repeats": repeats}
-            | {"rms_error": np.sqrt(np.mean((frequencies - probability) ** 2))}
+            {
+                "n_c": size,
+                "X": X,
+                "shots": mu,
+                "repeats": repeats,
+                "rms_error": np.sqrt(np.mean((frequencies - probability) ** 2)),
+            }
         )
     return pd.DataFrame(rows)
 
 
 def bias(problem: Problem, t: float, n_c: Sequence[int]) -> pd.DataFrame:
-    """What no number of shots removes: x̃†Mx̃ − x†Mx, in units of ‖M‖‖x‖²."""
+    """The bias |x̃†Mx̃ − x†Mx|, which no number of shots removes, in units of ‖M‖‖x‖²."""
     x, rows = problem.x, []
     for size in n_c:
         (branch,) = aer.branches([problem], Parameters(size, t))
@@ -125,8 +152,13 @@ def bias(problem: Problem, t: float, n_c: Sequence[int]) -> pd.DataFrame:
             unit = np.linalg.norm(M, 2) * squared_norm(x)
             exact, found = (np.vdot(v, M @ v).real / unit for v in (x, branch.x))
             rows.append(
-                {"observable": name, "n_c": size, "X": problem.lambda_min * t * 2**size}
-                | {"exact": exact, "bias": abs(found - exact)}
+                {
+                    "observable": name,
+                    "n_c": size,
+                    "X": problem.lambda_min * t * 2**size,
+                    "exact": exact,
+                    "bias": abs(found - exact),
+                }
             )
     return pd.DataFrame(rows)
 

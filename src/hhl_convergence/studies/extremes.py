@@ -32,7 +32,7 @@ BOUNDS: dict[str, tuple[Callable[[int], tuple[float, float]], range]] = {
 
 
 def kappa_bounds() -> pd.DataFrame:
-    """The uniform clock, with the columns of `scaling.sweep`."""
+    """The uniform clock's errors under each rule for κ′, with the columns of `scaling.sweep`."""
     rows: list[dict] = []
     for knowledge, (rule, sizes) in BOUNDS.items():
         for n_c in sizes:
@@ -54,9 +54,16 @@ def worst_case() -> pd.DataFrame:
         n_c, outcome = _smallest_clock(diagonal_problem([1 / kappa, 1.5 / kappa, 1], b), name)
         model = costs.queries(costs.clock_size(name, kappa, TARGET), kappa, kappa, sparsity=1)
         rows.append(
-            {"algorithm": name, "b": side, "kappa": kappa, "target": TARGET, "n_c": n_c}
-            | {"success_probability": outcome.success_probability}
-            | {"queries": 2**n_c / np.sqrt(outcome.success_probability), "model_queries": model}
+            {
+                "algorithm": name,
+                "b": side,
+                "kappa": kappa,
+                "target": TARGET,
+                "n_c": n_c,
+                "success_probability": outcome.success_probability,
+                "queries": 2**n_c / np.sqrt(outcome.success_probability),
+                "model_queries": model,
+            }
         )
     return pd.DataFrame(rows)
 

@@ -1,5 +1,6 @@
 """Figure 2's fits of a X⁻², X = λtT, and how much they owe to the window and the weighting."""
 
+from itertools import product
 from typing import Any
 
 import lmfit
@@ -17,8 +18,13 @@ PAPER = {"a1": 9.94, "a2": 31.54}  # reported beside the fits, never fed into on
 def fit(
     X: np.ndarray, eps: np.ndarray, window: float, weighting: str, free_exponent: bool = False
 ) -> dict[str, Any]:
-    """Least squares of ε − aX⁻ⁿ, of that times X², or of the logarithms."""
-    inside = (window < X) & ((eps > 0) | (weighting != "logarithmic"))
+    """Fit aX⁻ⁿ to the points with X above the window, by least squares.
+
+    The weighting chooses the residual: the difference, that times X², or that of the logarithms.
+    """
+    inside = window < X
+    if weighting == "logarithmic":
+        inside &= eps > 0
     X, eps = X[inside], eps[inside]
     found = dict.fromkeys(["a", "a_stderr", "exponent", "exponent_stderr"]) | {"points": len(X)}
     if len(X) < FEWEST_POINTS:
@@ -28,27 +34,29 @@ def fit(
         model = p["a"].value * X ** -p["exponent"].value
         if weighting == "logarithmic":
             return np.log(abs(model) / eps)
-        return (model - eps) * (X**2 if weighting == "relative" else 1)
+        if weighting == "relative":
+            return (model - eps) * X**2
+        return model - eps
 
     start = lmfit.create_params(a=1.0, exponent={"value": 2.0, "vary": free_exponent})
     result = lmfit.minimize(residual, start, xtol=1e-12, ftol=1e-12)
     for name, parameter in result.params.items():
-        found |= {name: parameter.value, f"{name}_stderr": parameter.stderr}
+        found[name] = parameter.value
+        found[f"{name}_stderr"] = parameter.stderr
     return found
 
 
 def sensitivity(grid: pd.DataFrame, window: float) -> pd.DataFrame:
-    return pd.DataFrame(
-        {"term": term, "window": above, "weighting": weighting}
-        | fit(grid.X.to_numpy(), grid[term].to_numpy(), above, weighting)
-        for term in ("eps1", "eps2")
-        for above in sorted({*WINDOWS, window})
-        for weighting in WEIGHTINGS
-    ).drop(columns=["exponent", "exponent_stderr"])
+    """Fit both error terms in every window and with every weighting."""
+    rows = []
+    for term, above, weighting in product(("eps1", "eps2"), sorted({*WINDOWS, window}), WEIGHTINGS):
+        found = fit(grid.X.to_numpy(), grid[term].to_numpy(), above, weighting)
+        rows.append({"term": term, "window": above, "weighting": weighting, **found})
+    return pd.DataFrame(rows).drop(columns=["exponent", "exponent_stderr"])
 
 
 def summary(grid: pd.DataFrame, table: pd.DataFrame, window: float) -> dict[str, Any]:
-    """a1 and a2 in the chosen window; None where that holds too few points."""
+    """The constants a1 and a2 in the chosen window, or None where that holds too few points."""
     found: dict[str, Any] = {
         "window": window,
         "note": "The data has no noise, so the real uncertainty is the spread over windows and "

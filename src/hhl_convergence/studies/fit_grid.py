@@ -11,11 +11,16 @@ from hhl_convergence.theory.response import error_terms
 def error_grid(
     eigenvalues: int, times: int, t_range: Sequence[float], n_c: Sequence[int], k_min: int
 ) -> Iterator[pd.DataFrame]:
-    """One table per n_c. Both intervals are open, so the grid takes their interior points."""
+    """Tabulate ε1 and ε2 on a grid of λ and t, with one table for each n_c.
+
+    The paper's intervals are both open, so the grid takes their interior points.
+    """
     low, high = t_range
     axes = np.linspace(0, 1, eigenvalues + 2)[1:-1], np.linspace(low, high, times + 2)[1:-1]
     eigenvalue, t = (axis.ravel() for axis in np.meshgrid(*axes, indexing="ij"))
     for size in n_c:
         eps1, eps2 = error_terms(eigenvalue, t, size, "sine", k_min)
-        place = {"n_c": size, "eigenvalue": eigenvalue, "t": t, "X": eigenvalue * t * 2**size}
-        yield pd.DataFrame(place | {"eps1": eps1, "eps2": eps2})
+        X = eigenvalue * t * 2**size
+        yield pd.DataFrame(
+            {"n_c": size, "eigenvalue": eigenvalue, "t": t, "X": X, "eps1": eps1, "eps2": eps2}
+        )

@@ -18,7 +18,10 @@ LARGEST_PER_K = 7  # Figure 5's construction takes seconds to transpile beyond t
 
 
 def gate_counts(n_c: Sequence[int]) -> pd.DataFrame:
-    """For d = 2 and k_min = 1, with all-to-all connectivity and no optimisation."""
+    """Count each block's CX gates at each n_c, for d = 2 and k_min = 1.
+
+    Any two qubits may interact, and nothing is optimised.
+    """
 
     def count(circuit: QuantumCircuit) -> int:
         return in_u_and_cx(circuit).count_ops().get("cx", 0)
@@ -30,11 +33,16 @@ def gate_counts(n_c: Sequence[int]) -> pd.DataFrame:
         per_k = count(rotation_per_k(parameters)) if size <= LARGEST_PER_K else np.nan
         one_of_them = QuantumCircuit(size + 1).compose(rotation_at(1, 1.0, size))
         rows.append(
-            {"n_c": size, "uniform_clock": count(blocks.clock)}
-            | {"sine_clock": count(prepare_clock(size, SINE))}
-            | {"evolution": count(blocks.evolution), "fourier": count(blocks.fourier)}
-            | {"rotation": count(blocks.rotation), "rotation_per_k": per_k}
-            | {"one_rotation": count(one_of_them)}
-            | {"kaiser_clock": count(prepare_clock(size, kaiser(1)))}
+            {
+                "n_c": size,
+                "uniform_clock": count(blocks.clock),
+                "sine_clock": count(prepare_clock(size, SINE)),
+                "evolution": count(blocks.evolution),
+                "fourier": count(blocks.fourier),
+                "rotation": count(blocks.rotation),
+                "rotation_per_k": per_k,
+                "one_rotation": count(one_of_them),
+                "kaiser_clock": count(prepare_clock(size, kaiser(1))),
+            }
         )
     return pd.DataFrame(rows)

@@ -31,10 +31,14 @@ def noise(
     rates: Sequence[float],
     tolerance: float,
 ) -> pd.DataFrame:
-    """A row per problem, n_c, error rate and algorithm. Rate 0 is checked against the formulas."""
+    """Run each algorithm on each problem, at each n_c and error rate.
+
+    The rate 0 is always among them, and is checked against the formulas.
+    """
     # Qiskit's preset levels would load every vendor's plugin, and the higher ones round angles.
-    tidy, rows = PassManager([InverseCancellation(), Optimize1qGatesDecomposition(["u"])] * 2), []
+    tidy = PassManager([InverseCancellation(), Optimize1qGatesDecomposition(["u"])] * 2)
     models = {rate: devices.depolarising(rate) for rate in sorted({0, *rates})}
+    rows = []
     for (index, problem), size in product(problems.items(), n_c):
         for parameters in _circuits(problem.kappa, size, t, tolerance):
             blocks = blocks_for(problem, parameters, portable=True)
@@ -47,15 +51,18 @@ def noise(
                     on_clock = algorithm.postselect_clock
                     place = {"problem": index, "n_c": size, "rate": rate, "algorithm": name}
                     found = measures(np.asarray(data["state"]), problem, on_clock)
-                    if not rate:
+                    if rate == 0:
                         expected = analytic.outcome(predicted, problem, parameters, on_clock)
                         check_agreement(found, expected, place)
-                    rows.append(place | found | {"cx": cx, "kappa": problem.kappa})
+                    rows.append({**place, **found, "cx": cx, "kappa": problem.kappa})
     return pd.DataFrame(rows)
 
 
 def _circuits(kappa: float, n_c: int, t: float, tolerance: float) -> Iterator[Parameters]:
-    """All know κ. Beyond the tolerance, `tuned` spends its accuracy on the success probability."""
+    """The parameters of the paper's two circuits and of `tuned`, all of which know κ.
+
+    Once `tuned` meets the tolerance, it spends any further accuracy on the success probability.
+    """
     for clock in PAPER_CLOCKS:
         yield Parameters(n_c, t, clock, paper_k_min(t, n_c, kappa))
     tuner = Tuner(LinearPhaseMap(kappa, signed=False), n_c)
@@ -63,7 +70,7 @@ def _circuits(kappa: float, n_c: int, t: float, tolerance: float) -> Iterator[Pa
 
 
 def measures(density: np.ndarray, problem: Problem, on_clock: bool) -> dict[str, float]:
-    """Postselect, and trace out the clock."""
+    """The system's infidelity and the success probability, from the final density matrix."""
     d, T = problem.d, len(density) // (2 * problem.d)
     by_clock = np.einsum("kikj->kij", density.reshape(2, T, d, 2, T, d)[1, :, :, 1])
     system = by_clock[0] if on_clock else by_clock.sum(axis=0)

@@ -25,7 +25,10 @@ KNOWLEDGE: dict[str, Callable[[float, int], float]] = {
 
 
 def sweep(kappa: Sequence[float], n_c: Sequence[int], t: float) -> pd.DataFrame:
-    """From the analytic backend, since it reaches the clock sizes that exponents need."""
+    """Tabulate each algorithm's errors by κ, by what is known of κ, and by n_c.
+
+    They come from the analytic backend, since it reaches the clock sizes that exponents need.
+    """
     rows: list[dict[str, Any]] = []
     for condition, knowledge, size, clock in product(kappa, KNOWLEDGE, n_c, PAPER_CLOCKS):
         k_min = paper_k_min(t, size, KNOWLEDGE[knowledge](condition, 2**size))
@@ -38,14 +41,19 @@ def runs(kappa: float, knowledge: str, parameters: Parameters) -> Iterator[dict[
     branch = analytic.branch(clustered_problem(kappa, parameters.step), parameters)
     for name, algorithm in algorithms_with(parameters.clock).items():
         outcome = branch.postselect(algorithm.postselect_clock)
-        yield (
-            {"kappa": kappa, "knowledge": knowledge, "n_c": parameters.n_c, "algorithm": name}
-            | {"t": parameters.t, "X": parameters.t * parameters.T / kappa}
-            | {"k_min": parameters.k_min}
-            | {"kappa_bound": 1 / (2 * parameters.C)}  # as it acts, after k_min is rounded
-            | {"distance": outcome.infidelity**0.5, "norm_error": outcome.norm_error}
-            | {"success_probability": outcome.success_probability}
-        )
+        yield {
+            "kappa": kappa,
+            "knowledge": knowledge,
+            "n_c": parameters.n_c,
+            "algorithm": name,
+            "t": parameters.t,
+            "X": parameters.t * parameters.T / kappa,
+            "k_min": parameters.k_min,
+            "kappa_bound": 1 / (2 * parameters.C),  # as it acts, after k_min is rounded
+            "distance": outcome.infidelity**0.5,
+            "norm_error": outcome.norm_error,
+            "success_probability": outcome.success_probability,
+        }
 
 
 def exponents(table: pd.DataFrame) -> pd.DataFrame:
@@ -75,6 +83,9 @@ def power_law(x: pd.Series, y: pd.Series) -> tuple[float, float]:
 
 
 def first_sufficient(distances: ArrayLike, target: float) -> int | None:
-    """A clock suffices only if every larger one does, so that a lucky dip does not count."""
+    """The index from which every distance meets the target, or None if the last one does not.
+
+    The error oscillates with n_c, so a dip below the target at one size does not count.
+    """
     worst_onward = np.maximum.accumulate(np.asarray(distances)[::-1])[::-1]
     return int(np.argmax(worst_onward <= target)) if worst_onward[-1] <= target else None
