@@ -21,8 +21,9 @@ clock_tails:
   tables: [clock_tails.csv]
   page: tutorial
   caption: >-
-    The probability p_k of each clock value k on Aer, for λ = 1/2 and t = 8π/5, and its share
-    p_k (y/k)² of 1 + ε2. At small k, the Hadamard clock's shares are the same at both sizes.
+    The probability p_k of each clock value k on Aer, for λ = 1/2 and t = 8π/5, and its share p_k
+    (y/k)² of 1 + ε2. Each curve peaks at k = y, and marks are the first eight values of k. At small
+    k, the Hadamard clock's shares are the same at both sizes.
 
 convergence_all:
   title: "Figure 3 for both clocks"
@@ -44,10 +45,11 @@ fit:
   paper: true
   page: replication
   caption: >-
-    The points are exact sums of Eqs. (16) and (17). The window of this fit was found by scanning
-    for the paper's constants. The lower panels multiply by X², so that the law would be a
-    horizontal line. The dotted lines are our own limits at large T: π² for ε1, and a band in which
-    ε2 oscillates.
+    The points are exact sums of Eqs. (16) and (17) on the paper's grid, and only the dark ones are
+    fitted. The paper states no window for its fit. We found X > 100, the default, by scanning for
+    its constants, so the agreement in the last digits is no independent check. (c, d) The points
+    with X > 4π, multiplied by X², so that the fit is a horizontal line. The dotted lines are our
+    own limits at large T: π² for ε1, and a band in which ε2 oscillates.
 
 bound_eps1:
   title: "Appendix B: the bound on ε1"
@@ -92,10 +94,11 @@ scaling:
   module: complexity
   tables: [scaling.csv, exponents.csv]
   caption: >-
-    The distance D from the analytic backend, on spectra clustered near 1/κ, 1.5/κ and 1. The
-    legends of (a) and (b) give the exponent of T, fitted over the five largest clocks, and that of
-    (d) the exponent of κ. Brackets hold the standard error of the last digit. (c) The variant
-    converges when κ′ grows more slowly than T, and not at k_min = 1.
+    The distance D from the analytic backend, on spectra clustered near 1/κ, 1.5/κ and 1. (a, b)
+    When κ is known, every algorithm's error is a power of κ/T. The powers of T are fitted over the
+    five largest clocks. (c) The variant converges when its bound κ′ on κ grows more slowly than T,
+    and stalls with no bound, at k_min = 1. The other algorithms converge without one. The table
+    exponents.csv has their powers too, and all the standard errors.
 
 worst_case:
   title: The worst-case cost
@@ -106,9 +109,9 @@ worst_case:
   caption: >-
     The cost is the clock's length T times the runs 1/√p, from exact sums for A = diag(1/κ, 1.5/κ,
     1), κ′ = κ and ε = 0.01. It is divided by the paper's formula, so a flat line means that the
-    formula has the right power of κ. The line rises when b lies mostly along the largest
-    eigenvalue.
-    T is that of the shortest clock that reaches ε, so it moves in factors of 2.
+    formula has the right power of κ, whatever the line's height. The line rises when b lies mostly
+    along the largest eigenvalue. T is that of the shortest clock that reaches ε, so it moves in
+    factors of 2.
 
 cost:
   title: "Section 5: which algorithm is cheapest?"
@@ -117,11 +120,10 @@ cost:
   tables: [cost.csv]
   caption: >-
     The cost of reaching a distance ε on the clustered spectra, times the expected calls with
-    amplitude amplification. Gates are those of the transpiled blocks for d = 2, without the
-    reflections. A large A costs in proportion to the time in (b) instead. Our tuned circuit is held
-    to ε for every spectrum, and the others only for this one. A line ends where no swept clock
-    suffices. The dotted line is the degree of the best polynomial for 1/λ on a spectrum of both
-    signs, which models quantum singular value transformation (QSVT).
+    amplitude amplification. (a) The gates of the transpiled blocks for d = 2, without the
+    reflections. (b) The total time of evolution, to which the cost of a large A is proportional.
+    Our tuned circuit is held to ε for every spectrum, and the others only for this one. A line ends
+    where no swept clock suffices.
 
 cost_models:
   title: "Section 5: the counts beside the paper's models"
@@ -129,8 +131,11 @@ cost_models:
   module: cost
   tables: [cost.csv, gate_counts.csv]
   caption: >-
-    (a) Each block, transpiled. (b) The clock that a distance ε needs. (c) The paper's formulas with
-    every hidden constant set to 1, so only their slopes compare with the counts.
+    (a) Marks are the smallest clock that reaches a distance ε on the clustered spectra. Dotted
+    lines are the paper's models with every hidden constant set to 1, so only their slopes compare
+    with the marks. The table cost.csv also has the paper's models of the queries and the gates. (b)
+    The CX gates of each block, transpiled. The rotation grows in proportion to T or faster, and so
+    rules the cost of a long clock.
 
 tuning:
   title: Tuned angles make the error fall exponentially
@@ -140,7 +145,9 @@ tuning:
   page: tuned
   caption: >-
     This project's result. Lines are bounds for every spectrum in [1/κ′, 1], and marks are runs on
-    Aer at the worst eigenvalue. Rates have the standard error of their last digit in brackets.
+    Aer at the worst eigenvalue. (a) The three algorithms that postselect the clock, with their
+    fitted laws. Brackets hold the standard error of the last digit. (b) On a linear axis an
+    exponential is a straight line. Neither the Kaiser clock nor tuned angles give one alone.
 
 noise:
   title: Does the paper's improvement survive noise?
@@ -149,9 +156,9 @@ noise:
   tables: [noise.csv]
   page: noise
   caption: >-
-    This project's result. Lines are medians over random problems, and bands run between the
-    quartiles. Each is run on Aer's density matrix, with a depolarising error after each CX gate and
-    no other noise.
+    This project's result. Lines are medians over random problems, and bands run from the 10th to
+    the 90th percentile. Each is run on Aer's density matrix, with a depolarising error after each
+    CX gate and no other noise. The state ρ is that of the system register.
 
 trotter:
   title: The evolution in gates
@@ -161,7 +168,8 @@ trotter:
   page: trotter
   caption: >-
     This project's result, on Ising chains. (a) Gate-level runs on Aer, with r steps of the product
-    formula in the time t. Each converges to a floor. (b) The walk has no floor. (c) The whole tuned
+    formula in the time t. The improved algorithm converges to a dotted floor for each r, and the
+    band holds the variant's runs at every r. (b) The walk has no floor. (c) The whole tuned
     circuit, for κ = 10 and a tolerance of 1e-3. (d) The same for 10 qubits, beside two polynomials
     in the same walk, which are charged for their walks alone.
 
@@ -171,10 +179,11 @@ amplification:
   module: readout
   tables: [amplification_rounds.csv, amplification.csv]
   caption: >-
-    A = diag(1/κ, 1) on Aer, for both postselections. (a) The probability after each round.
-    (b) The calls grow like κ′/κ if b weighs both eigenvectors evenly, and are about κ times more
-    if it lies along the top one. (c) The seeded search of Boyer, Brassard, Høyer and Tapp, each
-    measurement drawn from the probability that Aer saved.
+    A = diag(1/κ, 1) on Aer, for both postselections. (a) The probability after m rounds follows the
+    lines sin²((2m + 1) arcsin √p), where p is that of one run. (b) The calls grow like κ′/κ, which
+    is the slope of the lines. They are about κ times more if b lies along the top eigenvector than
+    if it weighs both evenly. (c) The seeded search of Boyer, Brassard, Høyer and Tapp for the same
+    cases, each measurement drawn from the probability that Aer saved.
 
 estimation:
   title: Reading ‖x‖ and x†Mx
@@ -182,10 +191,12 @@ estimation:
   module: readout
   tables: [norm_estimation.csv, observable_shots.csv, observable_bias.csv]
   caption: >-
-    The improved algorithm on Aer. (a) Amplitude estimation, from shots. (b) The sampling error
-    beside the Hoeffding bound at the same 95%. (c) The error left with infinitely many shots. The
-    line has the slope of Eq. (31), and its height is set to touch the data. The indefinite M has
-    x†Mx = 0, so its relative error is unbounded.
+    The improved algorithm on Aer. (a) Amplitude estimation, from shots. Its distances from the
+    output's norm ‖x̃‖ and from the true ‖x‖ stand beside the resolution of its register. (b) The
+    sampling error for two observables M, each below its dotted Hoeffding bound at the same 95%. (c)
+    The error left with infinitely many shots. The dotted line has the slope of Eq. (31), and its
+    height is set to touch the data. The indefinite M has x†Mx = 0, so its relative error is
+    unbounded.
 
 circuit:
   title: "Figure 1: the circuit"

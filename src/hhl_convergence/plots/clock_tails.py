@@ -1,29 +1,30 @@
 """The tutorial's figure: why the Hadamard clock stalls."""
 
-from itertools import product
-
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
-from hhl_convergence.plots.style import SERIES, label, panels, shared_legend
+from hhl_convergence.plots.style import label, name_line, panels, shades
 
-CLOCKS = {"uniform": "Hadamard clock", "sine": "sine clock"}
-ROWS = {"probability": ("probabilities", "$p_k$"), "share": ("shares", r"$p_k\,(y/k)^2$")}
+PANELS = [
+    ("uniform", "probability", "the Hadamard clock's tail falls like $1/y^2$"),
+    ("sine", "probability", "the sine clock's tail falls like $1/y^4$"),
+    ("uniform", "share", "so its shares at small $k$ stay"),
+    ("sine", "share", "so its shares at small $k$ shrink"),
+]
+Y_LABELS = {"probability": "probability $p_k$", "share": r"share $p_k\,(y/k)^2$"}
 MARKED = 8  # clock values, beyond which the marks would run together
+Y_RANGE = (1e-15, 1e2)  # cuts off the sine clock's dip opposite its peak
 
 
 def clock_tails(clock_tails: DataFrame) -> Figure:
-    figure, axes = panels(2, 2, height=2.6, sharex=True, sharey="row")
-    cells = list(zip(axes, product(ROWS, CLOCKS), strict=True))
-    for ax, (column, clock) in cells:
+    figure, axes = panels(2, 2, height=2.3, sharex=True, sharey=True)
+    for ax, (clock, column, title) in zip(axes, PANELS, strict=True):
         sizes = clock_tails[clock_tails.clock == clock].groupby("n_c")
-        for (n_c, rows), look in zip(sizes, SERIES, strict=False):
-            name = f"$n_c={n_c}$, with its peak at $y={rows.y.iloc[0]:.1f}$"
-            marks = {"linestyle": "-", "markevery": slice(MARKED)}
-            ax.plot(rows.k, rows[column], label=name, **look | marks)
-    for ax, (column, clock) in cells:
-        name, formula = ROWS[column]
-        label(ax, f"the {CLOCKS[clock]}'s {name}", "clock value $k$", formula, "xy")
+        for (n_c, rows), color in zip(sizes, shades(len(sizes)), strict=True):
+            (line,) = ax.plot(rows.k, rows[column], "o-", color=color, markevery=slice(MARKED))
+            peak = rows.probability.argmax() / (len(rows) - 1)
+            name_line(line, f"$n_c={n_c}$", peak, "upper")
+        ax.set_ylim(Y_RANGE)
+        label(ax, title, "clock value $k$", Y_LABELS[column], "xy")
         ax.label_outer()
-    shared_legend(axes[0], 2)
     return figure

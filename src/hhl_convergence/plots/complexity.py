@@ -3,78 +3,74 @@
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
+from hhl_convergence.plots.convergence import FLOORS
 from hhl_convergence.plots.style import (
     CLOCK_LABEL,
+    GREY,
     LOOKS,
-    SERIES,
-    concise,
     label,
-    legend,
+    mark_floor,
+    name_line,
     panels,
+    shades,
     shown_kappa,
+    widen,
 )
 
-DISTANCE = "distance $D$"
-KNOWLEDGE = {
+DISTANCE, DISTANCE_FLOOR = "distance $D$", FLOORS["infidelity"] ** 0.5
+KNOWLEDGE = {  # from the tightest bound κ′ to none
     "exact": r"$\kappa′=\kappa$",
     "loose": r"$\kappa′=16\kappa$",
-    "threshold": r"$\kappa′=\sqrt{\kappa T\,\ln(T/\kappa)}$",
-    "none": r"$k_\min=1$",
+    "threshold": r"$\sqrt{\kappa T\,\ln(T/\kappa)}$",
+    "none": "no bound",
 }
 
 
 def scaling(scaling: DataFrame, exponents: DataFrame) -> Figure:
-    figure, (known, unknown, variant, in_kappa) = panels(2, 2, height=3.2)
-    kappa = shown_kappa(scaling)
-    runs = scaling[scaling.kappa == kappa].set_index("n_c")
+    figure, (in_T, in_kappa, in_bound) = panels(1, 3, height=3.1, width_ratios=[5, 5, 6])
+    scaling = scaling.assign(distance=scaling.distance.clip(lower=DISTANCE_FLOOR))
+    kappa, n_c = shown_kappa(scaling), scaling.n_c.max()
 
-    def named(name: str, knowledge: str, variable: str) -> str:
-        rows = exponents[
-            (exponents.algorithm == name)
-            & (exponents.knowledge == knowledge)
-            & (exponents.variable == variable)
-            & ((exponents.kappa == kappa) | exponents.kappa.isna())
-        ]
-        return name + "".join(f": {concise(r.exponent, r.stderr)}" for r in rows.itertuples())
-
-    for ax, knowledge, word in (known, "exact", "known"), (unknown, "none", "unknown"):
-        for name, look in LOOKS.items():
-            rows = runs[(runs.algorithm == name) & (runs.knowledge == knowledge)]
-            ax.plot(rows.distance, label=named(name, knowledge, "T"), **look)
-        title = rf"with $\kappa={kappa:g}$ {word}, so {KNOWLEDGE[knowledge]}"
-        label(ax, title, CLOCK_LABEL, DISTANCE)
-
-    for (knowledge, name), look in zip(KNOWLEDGE.items(), SERIES, strict=False):
-        rows = runs[(runs.algorithm == "variant") & (runs.knowledge == knowledge)]
-        variant.plot(rows.distance, label=name, **look | {"color": LOOKS["variant"]["color"]})
-    label(variant, rf"the variant, by what is known of $\kappa={kappa:g}$", CLOCK_LABEL, DISTANCE)
-
-    largest = scaling[(scaling.n_c == scaling.n_c.max()) & (scaling.knowledge == "exact")]
     for name, look in LOOKS.items():
-        rows = largest[largest.algorithm == name]
-        in_kappa.plot(rows.kappa, rows.distance, label=named(name, "exact", "kappa"), **look)
-    title = rf"against a known $\kappa$, at $n_c={scaling.n_c.max()}$"
-    label(in_kappa, title, r"$\kappa$", DISTANCE, "xy")
+        runs = scaling[(scaling.algorithm == name) & (scaling.knowledge == "exact")]
+        fits = exponents[(exponents.algorithm == name) & (exponents.knowledge == "exact")]
+
+        rows = runs[runs.kappa == kappa]
+        (line,) = in_T.plot(rows.n_c, rows.distance, label=name, **look)
+        for exponent in fits[(fits.variable == "T") & (fits.kappa == kappa)].exponent:
+            name_line(line, f"$T^{{{exponent:z.2f}}}$")
+
+        rows = runs[runs.n_c == n_c]
+        (line,) = in_kappa.plot(rows.kappa, rows.distance, **look)
+        for exponent in fits[fits.variable == "kappa"].exponent:
+            name_line(line, rf"$\kappa^{{{exponent:z.2f}}}$")
+
+    runs = scaling[(scaling.algorithm == "variant") & (scaling.kappa == kappa)]
+    for (knowledge, name), color in zip(KNOWLEDGE.items(), shades(len(KNOWLEDGE)), strict=True):
+        rows = runs[runs.knowledge == knowledge]
+        name_line(in_bound.plot(rows.n_c, rows.distance, "o-", color=color)[0], name)
+
     for ax in figure.axes:
-        legend(ax)
+        mark_floor(ax, DISTANCE_FLOOR)
+    label(in_T, rf"against $T$, at $\kappa′=\kappa={kappa:g}$", CLOCK_LABEL, DISTANCE)
+    label(in_kappa, rf"against $\kappa$, at $n_c={n_c}$", r"$\kappa=\kappa′$", "", "xy")
+    label(in_bound, r"the variant, for four bounds $\kappa′$", CLOCK_LABEL, "")
+    for ax, room in (in_T, 0.27), (in_kappa, 0.23), (in_bound, 0.5):
+        widen(ax, room)
+    figure.legend(handles=in_T.lines, loc="outside lower center", ncols=len(LOOKS))
     return figure
 
 
 def worst_case(worst_case: DataFrame) -> Figure:
-    figure, axes = panels(1, 2, height=2.7)
+    figure, axes = panels(1, 2, height=2.6)
     formulas = {"hhl": r"$\kappa′/\varepsilon$", "improved": "Eq. (32)"}
-    sides = {"worst": r"$b\propto(1,1,\kappa)$", "even": r"$b\propto(1,1,1)$"}
     for ax, (name, formula) in zip(axes, formulas.items(), strict=True):
         runs = worst_case[worst_case.algorithm == name].set_index("kappa")
-        for side, look in ("worst", SERIES[0]), ("even", SERIES[1]):
-            rows = runs[runs.b == side]
-            ax.plot(rows.queries / rows.model_queries, label=sides[side], **look)
-        label(
-            ax,
-            f"{name}, compared with {formula}",
-            r"$\kappa$",
-            r"cost $T/\sqrt{p}$, over the paper's formula",
-            "xy",
-        )
-        ax.legend()
+        ratio = runs.queries / runs.model_queries
+        (worst,) = ax.plot(ratio[runs.b == "worst"], **LOOKS[name])
+        (even,) = ax.plot(ratio[runs.b == "even"], **GREY)
+        name_line(worst, r"$b\propto(1,1,\kappa)$", 0.75, "upper left")
+        name_line(even, r"$b\propto(1,1,1)$", 0.75, "upper")
+        title = f"{name} can outgrow {formula}"
+        label(ax, title, r"condition number $\kappa$", "cost over the paper's formula", "xy")
     return figure

@@ -6,64 +6,69 @@ from pandas import DataFrame
 from hhl_convergence.plots.style import (
     ALL_LOOKS,
     CLOCK_LABEL,
+    DARK,
     DOTTED,
+    GREY,
     LOOKS,
-    SERIES,
     label,
-    legend,
+    name_line,
     panels,
     shown_kappa,
+    widen,
 )
 
 TARGET = r"target distance $\varepsilon$"
+BLOCKS = {  # each column's name and look, and where along its line and on which side the name goes
+    "rotation_per_k": ("rotation,\nFigure 5", DARK | {"linestyle": "--"}, 1, "upper"),
+    "rotation": ("rotation,\nmultiplexed", DARK, 1, "right"),
+    "kaiser_clock": ("Kaiser clock", GREY, 0.75, "lower right"),
+    "fourier": ("QFT", GREY | {"marker": "o"}, 1, "right"),
+    "sine_clock": ("sine clock", GREY | {"marker": "^"}, 1, "right"),
+}
 
 
 def cost(cost: DataFrame) -> Figure:
-    figure, (gates, time) = panels(1, 2, height=3.4)
+    figure, (gates, time) = panels(1, 2, height=3)
     setting, by_name = _at_one_kappa(cost)
-    for name, rows in by_name.items():
-        gates.plot(rows.cx, label=name, **ALL_LOOKS[name])
-        time.plot(rows.evolution_time, **ALL_LOOKS[name])
-    degree = by_name["hhl"].model_degree
-    time.plot(
-        degree, label="a model of QSVT: the degree of one run,\nwith another oracle", **DOTTED
-    )
-    label(gates, f"gates of a whole solution, {setting}", TARGET, "CX gates", "xy")
-    label(time, f"evolution of a whole solution, {setting}", TARGET, "time under $A$", "xy")
-    for ax, columns in (gates, 3), (time, 1):
+    for ax, column, title, y in (
+        (gates, "cx", "the gates", "CX gates"),
+        (time, "evolution_time", "the evolution", "time under $A$"),
+    ):
+        for name, rows in by_name.items():
+            (line,) = ax.plot(rows[column], **ALL_LOOKS[name])
+            name_line(line, name, side="upper" if name == "hhl" else "right")
+        label(ax, f"{title} of a whole solution, at {setting}", TARGET, y, "xy")
         ax.invert_xaxis()
-        legend(ax, columns)
+        widen(ax, 0.3)
     return figure
 
 
 def cost_models(cost: DataFrame, gate_counts: DataFrame) -> Figure:
-    figure, (blocks, clock, model) = panels(1, 3, height=3.6)
-    counts = gate_counts.set_index("n_c")
-    names = {"rotation_per_k": "rotation, Figure 5", "rotation": "rotation, multiplexed"}
-    names |= {"fourier": "QFT", "sine_clock": "sine clock", "kaiser_clock": "Kaiser clock"}
-    for (column, name), look in zip(names.items(), SERIES, strict=True):
-        blocks.plot(counts[column], label=name, **look)
-    label(blocks, "the gates of each block", CLOCK_LABEL, "CX gates")
-
+    figure, (clock, blocks) = panels(1, 2, height=3)
     setting, by_name = _at_one_kappa(cost)
-    for name, rows in by_name.items():
-        clock.plot(rows.n_c, label=name, **ALL_LOOKS[name] | {"linestyle": "none"})
+    for name, side in ("hhl", "upper left"), ("variant", "right"), ("improved", "lower right"):
+        (line,) = clock.plot(by_name[name].n_c, **LOOKS[name] | {"linestyle": "-"})
+        name_line(line, name, side=side)
     # The paper gives the variant and the improved algorithm one model.
-    for name, covers in ("hhl", "hhl"), ("improved", "variant, improved"):
-        rows, line = by_name[name], LOOKS[name] | {"marker": "none"}
-        clock.plot(rows.model_n_c, label=f"model: {covers}", **line)
-        model.plot(rows.model_gates, label=f"gates: {covers}", **line)
-        model.plot(rows.model_queries, label=f"queries: {covers}", **line | {"linestyle": ":"})
-    label(clock, f"the clock, {setting}", TARGET, "$n_c$", "x")
-    label(model, "the paper's models", TARGET, "queries or gates", "xy")
-    for ax in clock, model:
-        ax.invert_xaxis()
-    for ax in figure.axes:
-        legend(ax, 1)
+    for name, covers in ("hhl", "hhl"), ("improved", "variant and improved"):
+        (line,) = clock.plot(by_name[name].model_n_c, **DOTTED)
+        name_line(line, f"the paper's model\nof {covers}", side="upper")
+    label(clock, f"the clock that is needed, at {setting}", TARGET, "clock qubits", "x")
+    clock.invert_xaxis()
+    clock.set_ylim(0, 1.2 * clock.dataLim.ymax)
+
+    counts = gate_counts.set_index("n_c")
+    for column, (name, look, along, side) in BLOCKS.items():
+        name_line(blocks.plot(counts[column], **look)[0], name, along, side)
+    blocks.margins(y=0.1)
+    label(blocks, "the gates of each block", CLOCK_LABEL, "CX gates")
+    for ax in clock, blocks:
+        widen(ax, 0.27)
     return figure
 
 
 def _at_one_kappa(cost: DataFrame) -> tuple[str, dict[str, DataFrame]]:
+    """A known κ as text, and each algorithm's rows for it, by target."""
     kappa = shown_kappa(cost)
     chosen = cost[(cost.kappa == kappa) & (cost.knowledge == "exact")].set_index("target")
     by_name = {name: chosen[chosen.algorithm == name] for name in ALL_LOOKS}

@@ -7,62 +7,83 @@ from pandas import DataFrame
 from hhl_convergence.plots.style import (
     BOUND,
     CLOCK_LABEL,
+    DARK,
     DOTTED,
+    GREY,
     LOOKS,
-    OURS,
-    SERIES,
     label,
-    legend,
+    name_line,
     panels,
+    shades,
+    widen,
 )
 
 EVOLUTIONS = {
-    "exact": ("from eigenvectors", SERIES[4]),
-    "trotter": ("product formula", SERIES[1]),
-    "walk": ("walk", SERIES[0]),
+    "exact": ("from eigenvectors", GREY | {"marker": "^"}),
+    "trotter": ("product formula", GREY | {"linestyle": "--"}),
+    "walk": ("walk", DARK),
 }
 
 
 def trotter(
     trotter: DataFrame, walk: DataFrame, trotter_gates: DataFrame, tolerance_gates: DataFrame
 ) -> Figure:
-    figure, (formula, walked, by_length, by_tolerance) = panels(2, 2, height=3.2)
-    _floors(formula, trotter)
-    label(formula, "the error with a product formula, on Aer", CLOCK_LABEL, "distance $D$")
-
-    walk, look = walk.set_index("tolerance"), EVOLUTIONS["walk"][1]
-    walked.plot(walk.error, label="walk", **look)
-    walked.plot(walk.bound, label="its guaranteed bound", **DOTTED)
-    label(walked, "the error with a walk, on Aer", "tolerance", "relative error in $x$", "xy")
-
-    for ax, table, x in (
-        (by_length, trotter_gates, "qubits"),
-        (by_tolerance, tolerance_gates, "tolerance"),
-    ):
-        for evolution, rows in table.groupby("evolution"):
-            name, look = EVOLUTIONS[str(evolution)]
-            ax.plot(rows[x], rows.cx, label=name, **look)
-    rivals = tolerance_gates.drop_duplicates("tolerance").set_index("tolerance")
-    by_tolerance.plot(rivals.series_cx, label="Chebyshev series on the walk", **SERIES[2])
-    by_tolerance.plot(rivals.best_cx, label="the best polynomial's walks", **DOTTED)
-    label(by_length, "the gates against the chain's length", "system qubits $n$", "CX gates", "xy")
-    label(by_tolerance, "the gates against the tolerance", "tolerance", "CX gates", "xy")
-
-    for ax in walked, by_tolerance:
-        ax.invert_xaxis()
-    for ax in figure.axes:
-        legend(ax)
-    figure.suptitle(f"The evolution in gates {OURS}")
+    figure, (formula, walked, by_length, by_tolerance) = panels(2, 2, height=2.7)
+    _product_formula(formula, trotter)
+    _walk(walked, walk.set_index("tolerance"))
+    _gates_by_length(by_length, trotter_gates.set_index("qubits"))
+    _gates_by_tolerance(by_tolerance, tolerance_gates.set_index("tolerance"))
+    figure.align_ylabels()
     return figure
 
 
-def _floors(ax: Axes, runs: DataFrame) -> None:
-    """A curve for each algorithm and number of steps. That number stands beside its floor."""
-    for index, (r, rows) in enumerate(runs.set_index("n_c").groupby("steps")):
-        for name in "variant", "improved":
-            curve = rows[rows.algorithm == name]
-            ax.plot(curve.distance, label=None if index else name, **LOOKS[name])
-        ax.plot(curve.floor, label=None if index else "the floor for $r$ steps", **DOTTED)
-        end = curve.index[-1], curve.floor.iloc[-1]
-        ax.annotate(f"$r={r}$", end, (0, -10), textcoords="offset points", ha="right")
-    ax.plot(curve.exact_distance, label="improved, exact evolution", **BOUND)
+def _product_formula(ax: Axes, runs: DataFrame) -> None:
+    """The improved algorithm and its floor for each number of steps r, and the variant's range."""
+    variant = runs[runs.algorithm == "variant"].groupby("n_c").distance
+    low, high, green = variant.min(), variant.max(), LOOKS["variant"]["color"]
+    ax.fill_between(low.index, low, high, color=green, alpha=0.25, linewidth=0)
+    edges = ax.plot(low.index, low, high.index, high, color=green, linewidth=0.6)
+    name_line(edges[-1], "variant, every $r$")
+
+    by_steps = runs[runs.algorithm == "improved"].set_index("n_c").groupby("steps")
+    for (r, rows), color in zip(by_steps, shades(len(by_steps)), strict=True):
+        ax.plot(rows.floor, **DOTTED | {"color": color})
+        name_line(ax.plot(rows.distance, "o-", color=color)[0], f"improved, $r={r}$")
+    (exact,) = ax.plot(rows.exact_distance, **BOUND | {"color": "0.4", "zorder": 1})
+    name_line(exact, "improved, exact")
+    label(ax, "a product formula of $r$ steps has a floor", CLOCK_LABEL, "distance $D$")
+    widen(ax, 0.42)
+
+
+def _walk(ax: Axes, runs: DataFrame) -> None:
+    name, look = EVOLUTIONS["walk"]
+    name_line(ax.plot(runs.error, **look)[0], f"{name}, on Aer", 0.5, "lower left")
+    name_line(ax.plot(runs.bound, **DOTTED)[0], "its guaranteed bound", 0.5, "upper right")
+    label(ax, "a walk has no floor", "tolerance", "relative error in $x$", "xy")
+    ax.invert_xaxis()
+
+
+def _gates_by_length(ax: Axes, counts: DataFrame) -> None:
+    places = {
+        "exact": (1, "lower right"),
+        "trotter": (0.6, "upper left"),
+        "walk": (0.6, "lower right"),
+    }
+    for evolution, (along, side) in places.items():
+        name, look = EVOLUTIONS[evolution]
+        (line,) = ax.plot(counts.cx[counts.evolution == evolution], **look)
+        name_line(line, name, along, side)
+    label(ax, "the gates, as the chain grows", "system qubits $n$", "CX gates", "xy")
+
+
+def _gates_by_tolerance(ax: Axes, counts: DataFrame) -> None:
+    for evolution in "trotter", "walk":
+        name, look = EVOLUTIONS[evolution]
+        rows = counts[counts.evolution == evolution]
+        name_line(ax.plot(rows.cx, **look)[0], name, 0.75, "upper left")
+    (series,) = ax.plot(rows.series_cx, **BOUND | {"color": "0.4", "linewidth": 1.2, "zorder": 1})
+    name_line(series, "Chebyshev\nseries")
+    name_line(ax.plot(rows.best_cx, **DOTTED)[0], "the best polynomial", 0.3, "lower right")
+    label(ax, "the gates, as the tolerance tightens", "tolerance", "CX gates", "xy")
+    ax.invert_xaxis()
+    widen(ax, 0.25)

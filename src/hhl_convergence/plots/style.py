@@ -19,9 +19,11 @@ if TYPE_CHECKING:  # the drawings of circuits do without it
     from pandas import DataFrame
 
 WIDTH = 7.2  # inches: two columns of a journal
+NAME_SIZE = 8.5  # points, of a name beside a line
 X_LABEL = r"$X=\lambda tT$"
 CLOCK_LABEL = "clock qubits $n_c$"
-LIGHTEST = 0.8  # of the colour map, whose yellow end is too pale for a line
+LIGHTEST = 0.7  # of the colour map, whose yellow end is too pale for a line and its name
+ROUNDING = 1e-12  # a smaller difference of two numbers near 1 has few digits that can be trusted
 OURS = "(this project)"
 LAW_LABEL = f"large-$T$ law {OURS}"
 
@@ -53,6 +55,9 @@ SERIES: list[Look] = [
     {"color": "#7A4419", "marker": "<", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
     {"color": "0.62", "marker": ">", "linestyle": "-"},
 ]
+# For two series that are no algorithms: the one that matters, and its foil.
+DARK: Look = {"color": "0.1", "marker": "o"}
+GREY: Look = {"color": "0.45", "marker": "s", "markerfacecolor": "white"}
 DOTTED: Look = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 4}
 BOUND: Look = {"color": "black", "linestyle": "-", "linewidth": 0.8, "zorder": 4}
 CLOUD: Look = {"linestyle": "none", "markersize": 1.5, "markeredgewidth": 0.4, "rasterized": True}
@@ -69,10 +74,11 @@ def use_style() -> None:
 
 
 def panels(
-    rows: int, columns: int, height: float = 3.1, **sharing: Any
+    rows: int, columns: int, height: float = 3.1, **options: Any
 ) -> tuple[Figure, list[Axes]]:
+    """A figure of the full width, with rows of this height in inches, and its axes by rows."""
     figure = Figure(figsize=(WIDTH, rows * height))
-    return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+    return figure, list(figure.subplots(rows, columns, squeeze=False, **options).flat)
 
 
 def label(ax: Axes, title: str, x: str, y: str, log: str = "y") -> None:
@@ -89,6 +95,48 @@ def label(ax: Axes, title: str, x: str, y: str, log: str = "y") -> None:
                 axis.set_major_formatter("{x:g}")
     if x == CLOCK_LABEL:
         ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+
+
+def name_line(line: Line2D, name: str, along: float = 1, side: str = "right") -> None:
+    """Write a name beside a line, in its colour.
+
+    Args:
+        along: picks the line's point, from its first at 0 to its last at 1.
+        side: where the name lies from that point, such as "right", "upper" or "lower left".
+    """
+    points = np.asarray(line.get_xydata())
+    points = points[np.isfinite(points).all(axis=1)]
+    if not isinstance(line.axes, Axes) or len(points) == 0:  # a small config may leave a line empty
+        return
+    dx, ha = {"left": (-5, "right"), "right": (5, "left")}.get(side.split()[-1], (0, "center"))
+    dy, va = {"upper": (3, "bottom"), "lower": (-4, "top")}.get(side.split()[0], (0, "center"))
+    point = points[round(along * (len(points) - 1))]
+    place: Look = {"xytext": (dx, dy), "textcoords": "offset points", "ha": ha, "va": va}
+    font: Look = {"color": line.get_color(), "fontsize": NAME_SIZE, "linespacing": 1.1}
+    line.axes.annotate(name, point, **place, **font)
+
+
+def widen(ax: Axes, share: float) -> None:
+    """Make room for names on the right, as a share of the x axis, and put no ticks there."""
+    scale = ax.xaxis.get_transform()
+    low, high = sorted(ax.get_xlim())
+    ticks = [tick for tick in ax.get_xticks() if low <= tick <= high]
+    left, right = scale.transform(np.array(ax.get_xlim()))
+    ax.set_xticks(ticks)
+    ax.set_xlim(*scale.inverted().transform(np.array([left, right + share * (right - left)])))
+
+
+def mark_floor(ax: Axes, floor: float) -> None:
+    """If errors that were clipped at a floor reach it, shade a strip below it and say so."""
+    if ax.dataLim.ymin > floor:
+        return
+    bottom = floor**1.1  # a tenth of the decades from the floor up to 1
+    ax.set_yscale("log")
+    ax.axhspan(bottom, floor, color="0.92", linewidth=0, zorder=0).sticky_edges.y.append(bottom)
+    ax.update_datalim([(0, 1)], updatex=False)
+    ax.autoscale_view()
+    place: Look = {"transform": ax.get_yaxis_transform(), "va": "center", "ha": "center"}
+    ax.text(0.5, floor**1.05, "or smaller", fontsize="small", **place)
 
 
 def legend(ax: Axes, columns: int = 2) -> None:
@@ -119,11 +167,12 @@ def _enlarge_dots(box: Any) -> None:
 
 
 def concise(value: float, stderr: float) -> str:
-    """−0.870(5): the standard error in the last digit, rounded up."""
+    """Write a value with the standard error of its last digit, rounded up, as in -0.870(5)."""
     digits = int(np.clip(np.ceil(-np.log10(max(stderr, 1e-9))), 1, 4))
-    return f"${value:z.{digits}f}({np.ceil(stderr * 10**digits):.0f})$"
+    return f"{value:z.{digits}f}({np.ceil(stderr * 10**digits):.0f})"
 
 
 def shown_kappa(table: DataFrame) -> float:
+    """The middle one of the table's condition numbers."""
     kappas = sorted(table.kappa.unique())
     return kappas[(len(kappas) - 1) // 2]
