@@ -148,6 +148,7 @@ tuning:
     Aer at the worst eigenvalue. (a) The three algorithms that postselect the clock, with their
     fitted laws. Brackets hold the standard error of the last digit. (b) On a linear axis an
     exponential is a straight line. Neither the Kaiser clock nor tuned angles give one alone.
+    With the paper's angles, the Kaiser clock has the fixed shape β = 6.
 
 noise:
   title: Does the paper's improvement survive noise?

@@ -1,5 +1,8 @@
 """How the errors scale with κ, κ′ and T, and the cost in the worst case."""
 
+from collections import defaultdict
+
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
@@ -46,19 +49,33 @@ def scaling(scaling: DataFrame, exponents: DataFrame) -> Figure:
             name_line(line, rf"$\kappa^{{{exponent:z.2f}}}$")
 
     runs = scaling[(scaling.algorithm == "variant") & (scaling.kappa == kappa)]
-    for (knowledge, name), color in zip(KNOWLEDGE.items(), shades(len(KNOWLEDGE)), strict=True):
-        rows = runs[runs.knowledge == knowledge]
-        name_line(in_bound.plot(rows.n_c, rows.distance, "o-", color=color)[0], name)
+    _by_knowledge(in_bound, runs)
 
     for ax in figure.axes:
         mark_floor(ax, DISTANCE_FLOOR)
     label(in_T, rf"against $T$, at $\kappa′=\kappa={kappa:g}$", CLOCK_LABEL, DISTANCE)
     label(in_kappa, rf"against $\kappa$, at $n_c={n_c}$", r"$\kappa=\kappa′$", "", "xy")
     label(in_bound, r"the variant, for four bounds $\kappa′$", CLOCK_LABEL, "")
+    in_kappa.set_xticks(scaling.kappa.unique())
+    in_kappa.xaxis.set_major_formatter("{x:g}")
     for ax, room in (in_T, 0.27), (in_kappa, 0.23), (in_bound, 0.5):
         widen(ax, room)
     figure.legend(handles=in_T.lines, loc="outside lower center", ncols=len(LOOKS))
     return figure
+
+
+def _by_knowledge(ax: Axes, runs: DataFrame) -> None:
+    """A line for each bound κ′. Those that end together, as on short clocks, share one label."""
+    lines, names = {}, defaultdict(list)
+    for (knowledge, name), color in zip(KNOWLEDGE.items(), shades(len(KNOWLEDGE)), strict=True):
+        rows = runs[runs.knowledge == knowledge]
+        end = rows.distance.iloc[-1]
+        (lines[end],) = ax.plot(rows.n_c, rows.distance, "o-", color=color)
+        names[end].append(name)
+    for end, line in lines.items():
+        name_line(
+            line, "\n".join(names[end]), side="lower right" if len(names[end]) > 1 else "right"
+        )
 
 
 def worst_case(worst_case: DataFrame) -> Figure:

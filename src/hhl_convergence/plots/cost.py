@@ -37,6 +37,7 @@ def cost(cost: DataFrame) -> Figure:
         for name, rows in by_name.items():
             (line,) = ax.plot(rows[column], **ALL_LOOKS[name])
             name_line(line, name, side="upper" if name == "hhl" else "right")
+        ax.margins(y=0.08)
         label(ax, f"{title} of a whole solution, at {setting}", TARGET, y, "xy")
         ax.invert_xaxis()
         widen(ax, 0.3)

@@ -67,12 +67,13 @@ def _gates_by_length(ax: Axes, counts: DataFrame) -> None:
     places = {
         "exact": (1, "lower right"),
         "trotter": (0.6, "upper left"),
-        "walk": (0.6, "lower right"),
+        "walk": (0.5, "lower right"),
     }
     for evolution, (along, side) in places.items():
         name, look = EVOLUTIONS[evolution]
         (line,) = ax.plot(counts.cx[counts.evolution == evolution], **look)
         name_line(line, name, along, side)
+    ax.margins(y=0.1)
     label(ax, "the gates, as the chain grows", "system qubits $n$", "CX gates", "xy")
 
 

@@ -1,4 +1,4 @@
-"""What the figures share, beside matplotlibrc: panels, legends and the look of each series."""
+"""What the figures share, beside matplotlibrc: panels, names of lines, and their looks."""
 
 from __future__ import annotations
 
@@ -13,7 +13,6 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
-from matplotlib.transforms import offset_copy
 
 if TYPE_CHECKING:  # the drawings of circuits do without it
     from pandas import DataFrame
@@ -28,8 +27,8 @@ OURS = "(this project)"
 LAW_LABEL = f"large-$T$ law {OURS}"
 
 Look = Any  # keyword arguments of Axes.plot, whose overloads no dict type satisfies
-# An algorithm's colour and its marker stand for nothing else, in any figure. The paper draws the
-# variant with green dots and dashes, and its improvement with blue crosses.
+# Each algorithm has the same colour and marker in every figure. The paper draws the variant with
+# green dots and dashes, and its improvement with blue crosses.
 LOOKS: dict[str, Look] = {
     "hhl": {"color": "#D55E00", "marker": "s", "linestyle": "-."},
     "variant": {"color": "#009E73", "marker": "o", "linestyle": "--"},
@@ -47,20 +46,11 @@ OTHER_ALGORITHMS: list[Look] = [
         ["#E69F00", "#56B4E9", "#882255", "#555555", "#999933", "#332288"], "vP<h>p", strict=True
     )
 ]
-# For any other series.
-SERIES: list[Look] = [
-    {"color": "0.25", "marker": "v", "linestyle": "-"},
-    {"color": "#E0A800", "marker": "1", "linestyle": "-.", "markersize": 7},
-    {"color": "#30C5D8", "marker": "*", "linestyle": "--", "markersize": 4.5},
-    {"color": "#7A4419", "marker": "<", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
-    {"color": "0.62", "marker": ">", "linestyle": "-"},
-]
 # For two series that are no algorithms: the one that matters, and its foil.
 DARK: Look = {"color": "0.1", "marker": "o"}
 GREY: Look = {"color": "0.45", "marker": "s", "markerfacecolor": "white"}
 DOTTED: Look = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 4}
 BOUND: Look = {"color": "black", "linestyle": "-", "linewidth": 0.8, "zorder": 4}
-CLOUD: Look = {"linestyle": "none", "markersize": 1.5, "markeredgewidth": 0.4, "rasterized": True}
 
 
 def shades(count: int) -> list[Any]:
@@ -139,31 +129,12 @@ def mark_floor(ax: Axes, floor: float) -> None:
     ax.text(0.5, floor**1.05, "or smaller", fontsize="small", **place)
 
 
-def legend(ax: Axes, columns: int = 2) -> None:
-    """Below the panel, where it can cover no data."""
-    below = offset_copy(ax.transAxes, ax.get_figure(root=True), y=-29, units="points")
-    if ax.get_legend_handles_labels()[0]:
-        ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below, ncols=columns)
-        _enlarge_dots(ax.get_legend())
-
-
-def shared_legend(ax: Axes, columns: int) -> None:
-    """One panel's legend, below the whole figure."""
-    handles, labels = ax.get_legend_handles_labels()
-    _enlarge_dots(ax.figure.legend(handles, labels, loc="outside lower center", ncols=columns))
-
-
 def text_legend(owner: Axes | Figure, lines: list[Line2D], **options: Any) -> Legend:
     """A legend whose labels are shown as they are, since a user's may hold $ or start with _."""
     box = owner.legend(lines, [str(line.get_label()) for line in lines], **options)
     for text in box.get_texts():
         text.set(parse_math=False, usetex=False)
     return box
-
-
-def _enlarge_dots(box: Any) -> None:
-    for line in box.get_lines():
-        line.set(markersize=4, markeredgewidth=0.7, alpha=1, rasterized=False)
 
 
 def concise(value: float, stderr: float) -> str:
