@@ -72,6 +72,8 @@ def estimation(
     norm_estimation: DataFrame, observable_shots: DataFrame, observable_bias: DataFrame
 ) -> Figure:
     figure, (norm, shots, bias) = panels(1, 3, height=2.9)
+    for ax in norm, shots:
+        ax.margins(y=0.12)  # room for the name of a bound
     _norm(norm, norm_estimation.set_index("calls"))
     _shots(shots, observable_shots.set_index("shots"))
     _bias(bias, observable_bias.set_index("X"))
