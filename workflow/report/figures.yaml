@@ -11,8 +11,8 @@ convergence:
   page: replication
   caption: >-
     Each mark is a random problem, which was run on the simulator Qiskit Aer and checked against the
-    paper's formulas. The lines are means. The output estimates x as x̃. The dotted line is our own
-    prediction of the variant's mean infidelity at large T.
+    paper's formulas. The output estimates x as x̃. Thick lines are medians. Dotted lines are means,
+    as in the paper, which a few problems with a small eigenvalue can raise far above the rest.
 
 clock_tails:
   title: Why the Hadamard clock stalls

@@ -2,14 +2,13 @@
 
 from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from pandas import DataFrame
 
-from hhl_convergence.plots.style import OURS, X_LABEL, Look, label, panels, shades
+from hhl_convergence.plots.style import OURS, X_LABEL, Look, label, name_line, panels, shades
 
 RULES = {"1": r"$k_\min=1$", "sqrt(y)": r"$\sqrt{X/2\pi}$", "y/2": r"$X/4\pi$"}
 EPS1, EPS2 = r"$|\epsilon_1|$", r"$\epsilon_2$"
@@ -33,7 +32,8 @@ def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
 
     for (rule, name), color in zip(RULES.items(), shades(len(RULES)), strict=True):
         rows = largest_per_clock(orders, rule)
-        name_line(logarithm, logarithm.plot(rows.X, rows.X * rows.eps1, color=color)[0], name)
+        (line,) = logarithm.plot(rows.X, rows.X * rows.eps1, color=color)
+        name_line(line, name, side="upper left")
     logarithm.set_ylim(0, 1.15 * logarithm.dataLim.ymax)
     label(logarithm, r"its logarithm depends on $k_\min$", X_LABEL, rf"$X\,${EPS1}", "x")
 
@@ -54,7 +54,8 @@ def bound_eps2(plateau: DataFrame) -> Figure:
     for k_min, color in zip(SHOWN_K_MIN, shades(len(SHOWN_K_MIN)), strict=True):
         rows = plateau[plateau.k_min == k_min]
         if len(rows):
-            name_line(in_T, eps2_in_band(in_T, rows, "X", color), rf"$k_\min={k_min}$")
+            line = eps2_in_band(in_T, rows, "X", color)
+            name_line(line, rf"$k_\min={k_min}$", side="upper left")
     label(in_T, "a longer clock does not lower the error", X_LABEL, EPS2, "xy")
     in_T.set_ylim(bottom=plateau[plateau.k_min.isin(SHOWN_K_MIN)].eps2.min() / 3)
 
@@ -62,8 +63,8 @@ def bound_eps2(plateau: DataFrame) -> Figure:
     eps2_in_band(in_k, rows, "k_min")
     (ceiling,) = in_k.plot(rows.k_min, rows.ceiling, **PRINTED)
     (floor,) = in_k.plot(rows.k_min, rows.floor_appendix_c, **PRINTED)
-    name_line(in_k, ceiling, "Eqs. (51), (52)", 0.4, "upper right")
-    name_line(in_k, floor, "Eq. (53)", 0.3, "lower left")
+    name_line(ceiling, "Eqs. (51), (52)", 0.4, "upper right")
+    name_line(floor, "Eq. (53)", 0.3, "lower left")
     label(in_k, rf"a larger $k_\min$ does, at $n_c={rows.n_c.max()}$", r"$k_\min$", EPS2, "xy")
     in_k.set_ylim(bottom=rows.eps2.min() / 3)
 
@@ -82,24 +83,6 @@ def eps2_in_band(ax: Axes, rows: DataFrame, x: str, color: Any = "black") -> Lin
     low = rows.proved_eps2_low.clip(lower=0)
     ax.fill_between(rows[x], low, rows.proved_eps2_high, **PROVED | {"color": color})
     return ax.plot(rows[x], rows.eps2, **EXACT | {"color": color})[0]
-
-
-def name_line(
-    ax: Axes, line: Line2D, name: str, along: float = 1, corner: str = "upper left"
-) -> None:
-    """Label a line, at a corner of the point that is this share of the way along it."""
-    points = np.asarray(line.get_xydata())
-    if len(points):
-        upper, left = "upper" in corner, "left" in corner
-        ax.annotate(
-            name,
-            points[round(along * (len(points) - 1))],
-            xytext=(-2 if left else 2, 3 if upper else -3),
-            textcoords="offset points",
-            color=line.get_color(),
-            ha="right" if left else "left",
-            va="bottom" if upper else "top",
-        )
 
 
 def _key(figure: Figure) -> None:

@@ -20,6 +20,7 @@ from hhl_convergence.plots.style import (
     OTHER_ALGORITHMS,
     Look,
     label,
+    mark_floor,
     panels,
     text_legend,
 )
@@ -94,25 +95,13 @@ def medians(ax: Axes, runs: DataFrame, column: str, band: bool = True) -> list[L
         lines[-1].set_label(str(name))
     if (values > 0).any():
         ax.set_yscale("log")
-    if column in FLOORS and ax.dataLim.ymin <= FLOORS[column]:
-        _mark_floor(ax, FLOORS[column])
+    if column in FLOORS:
+        mark_floor(ax, FLOORS[column])
     return lines
 
 
 def floored(runs: DataFrame, column: str) -> DataFrame:
     return runs[column].clip(lower=FLOORS.get(column))
-
-
-def _mark_floor(ax: Axes, floor: float) -> None:
-    """Shade a strip below the floor, as high as a line of text."""
-    bottom = floor**1.1  # a tenth of the decades from the floor up to 1
-    ax.axhspan(bottom, floor, color="0.92", linewidth=0, zorder=0).sticky_edges.y.append(bottom)
-    ax.update_datalim([(0, 1)], updatex=False)
-    ax.autoscale_view()
-    across = ax.get_yaxis_transform()
-    ax.text(
-        0.5, floor**1.05, "or smaller", transform=across, size="small", va="center", ha="center"
-    )
 
 
 def looks(runs: DataFrame) -> dict[str, Look]:

@@ -11,10 +11,9 @@ from hhl_convergence.plots.bounds import (
     PROVED,
     eps2_in_band,
     largest_per_clock,
-    name_line,
 )
 from hhl_convergence.plots.convergence import plot_convergence
-from hhl_convergence.plots.style import CLOCK_LABEL, LOOKS, label, panels
+from hhl_convergence.plots.style import CLOCK_LABEL, LOOKS, label, name_line, panels
 
 
 def negative_eigenvalues(negative: DataFrame, negative_orders: DataFrame) -> Figure:
@@ -26,11 +25,11 @@ def negative_eigenvalues(negative: DataFrame, negative_orders: DataFrame) -> Fig
     variant, improved = LOOKS["variant"]["color"], LOOKS["improved"]["color"]
     crests = negative_orders.query(f"phase_over_pi == {PHASE} and delta == 0.5")
     line = eps2_in_band(terms, crests[crests.k_min_rule == "1"], "n_c", variant)
-    name_line(terms, line, f"{EPS2}, for variant")
+    name_line(line, f"{EPS2}, for variant", side="upper left")
 
     rows = largest_per_clock(negative_orders, "1")
     terms.fill_between(rows.n_c, 0, rows.proved_eps1, **PROVED | {"color": improved})
     (line,) = terms.plot(rows.n_c, rows.eps1, **EXACT | {"color": improved})
-    name_line(terms, line, f"{EPS1}, for improved", 0.45, "upper right")
+    name_line(line, f"{EPS1}, for improved", 0.45, "upper right")
     label(terms, r"a negative $\lambda$, with the proved ranges shaded", CLOCK_LABEL, "error term")
     return figure
