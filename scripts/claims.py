@@ -13,6 +13,5 @@ with logged(snakemake):
     write_json(verdicts, snakemake.output.json)
     write_json(findings(verdicts), snakemake.output.findings)
     columns = ["id", "verdict", "statement", "evidence", "criterion", "condition", "correction"]
-    write_table(
-        pd.DataFrame(verdicts)[[*columns, "consequence", "finding"]], snakemake.output.table
-    )
+    columns += ["consequence", "finding", "support", "grounds"]
+    write_table(pd.DataFrame(verdicts)[columns], snakemake.output.table)

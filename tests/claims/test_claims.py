@@ -1,14 +1,21 @@
 """The verdicts at the paper's full size, and that every one of them can change."""
 
+import re
+
 import numpy as np
 import pytest
-from support import DATA, snakemake
+import yaml
+from support import DATA, ROOT, snakemake
 
 import hhl_convergence as hc
 from hhl_convergence.bookkeeping.results import read_all
 from hhl_convergence.claims import CLAIMS, judge_all
 from hhl_convergence.claims.findings import CAUSES, CONSEQUENCES, findings
+from hhl_convergence.claims.support import GROUNDS
+from hhl_convergence.inputs.algorithms import ALGORITHMS
 from hhl_convergence.inputs.ensembles import awkward_problems, random_problem
+from hhl_convergence.inputs.parameters import PAPER_T
+from hhl_convergence.inputs.sweeps import Sweep
 from hhl_convergence.studies.convergence import convergence
 from hhl_convergence.studies.estimation import estimation
 
@@ -91,7 +98,8 @@ def test_every_check_can_change_its_verdict(results):
             if table in before["tables"]
         )
 
-    assert [claim.id for claim in CLAIMS if not can_change(claim)] == ["query-complexity"]
+    fixed = {claim.id: claim.tables for claim in CLAIMS if not can_change(claim)}
+    assert fixed == {"bounded-entries": [], "query-complexity": []}
 
 
 def test_a_finding_names_its_figure():
@@ -146,16 +154,69 @@ def test_our_corrections_fall_with_the_awkward_systems(results):
     assert inexact["variant-first-case"] == inexact["variant-large-kappa"] == "contradicted"
 
 
-def test_spectra_on_clock_values_do_not_contradict_the_paper(results):
-    problems = {index: random_problem(0, index, kappa=(2, 2)) for index in range(20)}
-    runs = convergence(problems, range(5, 10), 3 * np.pi / 2, 1, False)
-    assert verdicts(results | {"simulation": runs})["main-result"] == "untestable"
+def main_result_for(kappa, t, n_c, problems=20, k_min=1):
+    problems = {i: random_problem(2410, i, kappa=kappa) for i in range(problems)}
+    algorithms = {name: ALGORITHMS[name] for name in ("variant", "improved")}
+    runs = convergence(problems, Sweep(n_c, t, algorithms, k_min, backend="analytic"))
+    (claim,) = (claim for claim in CLAIMS if claim.id == "main-result")
+    return claim.judge({"simulation": runs})
+
+
+def test_data_that_meet_the_criterion_are_judged_even_near_the_grid():
+    assert main_result_for((10, 10), PAPER_T, range(7, 12))["verdict"] == "confirmed"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "threshold", "key"),
+    [
+        (((2, 2), 3 * np.pi / 2, range(5, 10)), "one clock step", "kappa"),  # on the grid
+        (((3, 3), 5.5, range(6, 11)), "one clock step", "kappa"),  # off it, but all alike
+        (((2, 3), 5.5, range(6, 11)), "ends above 0.01", "problems"),  # all have λ = 1
+        (((2, 3), 6.28, range(6, 11)), "4 clock steps short", "t"),
+        (((2, 2), PAPER_T, range(5, 10), 19), "at least 20 problems", "problems"),
+        (((2, 2), PAPER_T, range(5, 10), 20, 2), "k_min = 1", "k_min"),
+        (((2, 2), PAPER_T, range(5, 9)), "5 clock sizes", "n_c"),
+        (((10, 10), PAPER_T, range(5, 10)), "above 50", "n_c"),
+    ],
+)
+def test_an_untestable_main_result_names_its_threshold_and_its_remedy(arguments, threshold, key):
+    claim = main_result_for(*arguments)
+    assert claim["verdict"] == "untestable"
+    assert threshold in claim["evidence"]
+    assert f"Change `convergence.{key}`" in claim["evidence"]
+
+
+def test_every_remedy_is_a_key_of_the_config():
+    config = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
+    code = "".join(file.read_text() for file in ROOT.glob("src/hhl_convergence/claims/*.py"))
+    remedies = re.findall(r'"(\w+|\{section\})\.(\w+)"', code)
+    assert len(remedies) > 30
+    for section, key in remedies:
+        for name in ["convergence", "negative"] if section == "{section}" else [section]:
+            assert key in config[name]
+
+
+def test_each_support_agrees_with_its_verdict(results):
+    supports = {claim["id"]: claim["support"] for claim in judge_all(results)}
+    listed = [(id, support) for support, grounds in GROUNDS.items() for id in grounds]
+    assert set(listed) <= set(supports.items())
+
+
+def test_a_proof_outlasts_thin_tables_but_does_not_support_a_contrary_verdict(results):
+    def main_result(simulation):
+        claim = judge_all(results | {"simulation": simulation})[0]
+        return claim["id"], claim["verdict"], claim["support"]
+
+    runs = results["simulation"]
+    assert main_result(runs[runs.problem < 3]) == ("main-result", "untestable", "proved")
+    assert main_result(runs.assign(infidelity=0.5)) == ("main-result", "contradicted", "sampled")
 
 
 @pytest.mark.parametrize("n_c", range(4, 16))
 def test_smaller_clocks_give_the_same_verdict_or_none(results, n_c):
     names = ["simulation", "negative", "negative_unsigned", "gate_counts"]
     names += ["orders", "plateau", "negative_orders", "negative_edge"]
-    full = verdicts(results)
-    smaller = verdicts(results | {name: results[name][results[name].n_c <= n_c] for name in names})
-    assert {id: v for id, v in smaller.items() if v not in (full[id], "untestable")} == {}
+    smaller = results | {name: results[name][results[name].n_c <= n_c] for name in names}
+    for claim, full in zip(judge_all(smaller), judge_all(results), strict=True):
+        assert claim["verdict"] in (full["verdict"], "untestable"), claim["id"]
+        assert claim["support"] == full["support"], claim["id"]

@@ -23,7 +23,6 @@ from hhl_convergence.inputs.algorithms import ALGORITHMS
 from hhl_convergence.inputs.clocks import SINE
 from hhl_convergence.inputs.ensembles import diagonal_problem, random_problem
 from hhl_convergence.inputs.parameters import PAPER_T, Parameters, paper_t
-from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.paper import appendix_b, appendix_c, costs, distance_bounds
 from hhl_convergence.paper.arithmetic import Doubles, Point, Precise
 from hhl_convergence.running import aer
@@ -62,14 +61,15 @@ def sums():
 
 
 def random_runs():
-    def runs(signed):
+    def runs(names, signed):
         problems = {index: random_problem(0, index, 2, signed, (2, 3)) for index in range(20)}
-        algorithms = {name: ALGORITHMS[name] for name in ("variant", "improved")}
+        algorithms = {name: ALGORITHMS[name] for name in names}
         sweep = sweeps.Sweep(range(6, 11), paper_t(signed), algorithms, signed=signed)
         return convergence(problems, sweep)
 
-    negative = runs(signed=True)
-    return {"simulation": runs(signed=False), "negative": negative, "negative_unsigned": negative}
+    positive = runs(["hhl", "variant", "improved"], signed=False)
+    negative = runs(["variant", "improved"], signed=True)
+    return {"simulation": positive, "negative": negative, "negative_unsigned": negative}
 
 
 def scalings():
@@ -142,11 +142,6 @@ def one_rotation(original, parameters):
     return circuit
 
 
-def doubled_matrix(patch):
-    matrix = Problem.matrix.fget
-    patch.setattr(Problem, "matrix", property(lambda problem: 2 * matrix(problem)))
-
-
 FAULTS = {
     # A block of the circuit
     "no QFT": (fault(hhl, "fourier", lambda _, n_c: QuantumCircuit(n_c)), [formulas, remarks]),
@@ -182,7 +177,6 @@ FAULTS = {
     "sin²(X/2) times T": (fault(Point, "__init__", larger_sine), [steps, sums]),
     # A printed formula
     "Eq. (2), with x doubled": (times(Reduction, "restore", 2), [remarks]),
-    "A doubled": (doubled_matrix, [remarks]),
     "Eq. (20), without its logarithm": (fault(appendix_b, "eps1", lambda _, p: 1 / p.X), [sums]),
     "Eq. (21), with a larger floor": (times(appendix_c, "floor_appendix_c", 100), [sums]),
     "Eq. (28), squared twice": (
@@ -204,7 +198,8 @@ def failing(sound, remade):
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
 def test_every_confirmed_claim_is_overturned_by_a_fault(monkeypatch):
     page = (ROOT / "docs/claims.md").read_text()
-    confirmed = set(re.findall(r"\| confirmed \|.*\(`([\w-]+)`", page))
+    confirmed = set(re.findall(r"\(`([\w-]+)`[^`]*</details> \| confirmed \|", page))
+    confirmed.remove("bounded-entries")  # a proof, which reads no table
     # Two slow parts that no confirmed claim reads.
     monkeypatch.setattr(gate_counts, "LARGEST_PER_K", 0)
     monkeypatch.setattr(cost, "_with_tuned", lambda *_: [])

@@ -98,7 +98,9 @@ def test_too_little_data_gives_no_false_verdict(project):
     page = (ROOT / "docs/claims.md").read_text()
     for claim in json.loads((project / "results/claims.json").read_bytes()):
         (row,) = (line for line in page.splitlines() if f"(`{claim['id']}`" in line)
-        assert re.search(rf"\| \**{claim['verdict']}", row) or claim["verdict"] == "untestable"
+        verdict, support = row.removesuffix(" |").split(" | ")[-2:]
+        assert claim["verdict"] in verdict or claim["verdict"] == "untestable"
+        assert claim["support"] == support
 
 
 @pytest.mark.parametrize("release", ["release_1", "release_2", "release_3", "release_4"])

@@ -4,6 +4,7 @@
 EVIDENCE = [*outputs_so_far(), *expand("results/{study}.csv", study=STUDIES)]
 PAGES = ["replication", "claims", "figures"]
 TEMPLATES = [ROOT / f"workflow/report/{page}.md.jinja" for page in PAGES]
+CLAIM_TEXTS = [PACKAGE / "claims/findings.yaml", PACKAGE / "claims/support.yaml"]
 
 
 rule claims:
@@ -26,7 +27,7 @@ rule claims:
         mem_mb=doubling(BASE_MB),
         runtime=doubling(BASE_MINUTES),
     params:
-        code=code("claims", PACKAGE / "claims/findings.yaml"),
+        code=code("claims", *CLAIM_TEXTS),
     script:
         script_path("claims")
 

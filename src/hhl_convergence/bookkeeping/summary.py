@@ -14,8 +14,11 @@ def summary(directory: Path) -> str:
     main = next(claim for claim in claims if claim["id"] == "main-result")
     verdicts = Counter(claim["verdict"] for claim in claims)
     found = Counter(each["consequence"] for each in read(directory / "results/findings.json"))
+    headline = f"The paper's main result: {main['verdict']}."
+    if main["verdict"] != "confirmed":
+        headline += f"\n{main['evidence']}"
     return (
-        f"\nThe paper's main result: {main['verdict']}.\n"
+        f"\n{headline}\n"
         f"Of {len(claims)} claims, {verdicts['confirmed']} are confirmed and "
         f"{verdicts['untestable']} untestable. The rest come to {found.total()} findings,\n"
         f"by consequence: {found['result']} on a result, {found['proof']} on a proof, "

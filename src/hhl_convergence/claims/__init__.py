@@ -13,6 +13,7 @@ from hhl_convergence.claims import (
     variant,
 )
 from hhl_convergence.claims.findings import weigh
+from hhl_convergence.claims.support import support_of
 
 CLAIMS = [
     claim
@@ -24,4 +25,4 @@ CLAIMS = [
 def judge_all(results: Mapping[str, Any]) -> list[dict[str, Any]]:
     """`results` maps the stem of each result file to its data."""
     judged = [claim.judge(results) for claim in CLAIMS]
-    return [claim | weigh(claim) for claim in judged]
+    return [{**claim, **weigh(claim), **support_of(claim)} for claim in judged]

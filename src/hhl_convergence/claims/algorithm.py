@@ -73,8 +73,8 @@ def smallest_eigenvalue(examples: dict[str, float]) -> Judgement:
         converges("true_bound") and converges("just_enough"),
         f"For diag(0.2, 0.4) and κ′ = κ = 2, the infidelities are {min(stalled):.3f} to "
         f"{max(stalled):.3f} at n_c = 7 and 11. With κ′ = 1/λ_min = 5 they end at no more than "
-        f"{examples['true_bound_most_at_11']:.1e}, and for diag(0.26, 0.52) with κ′ = 2 at no more "
-        f"than {examples['just_enough_most_at_11']:.1e}.",
+        f"{examples['true_bound_most_at_11']:.1e}, and for diag(25/96, 25/48) with κ′ = 2 at no "
+        f"more than {examples['just_enough_most_at_11']:.1e}.",
         "κ′ bounds 1/λ_min, as it does if the largest eigenvalue is 1. A κ′ that falls short of "
         "that by less than a factor 2 still converges.",
     )
@@ -91,7 +91,12 @@ def smallest_eigenvalue(examples: dict[str, float]) -> Judgement:
 def larger_k_min(amplification: DataFrame) -> Judgement:
     cases = amplification.groupby(["algorithm", "kappa", "b"]).probability
     gains = (amplification.probability / cases.shift()).dropna()
-    require(len(gains), "two values of k_min")
+    require(
+        len(gains),
+        "a κ for which Section 2 gives k_min ≥ 2",
+        "amplification.n_c",
+        "amplification.kappa",
+    )
     return holds(
         (gains > 1).all(),
         f"On Aer, doubling k_min multiplies the success probability by {span(gains, '.1f')}.",
@@ -102,14 +107,11 @@ def larger_k_min(amplification: DataFrame) -> Judgement:
     "bounded-entries",
     [],
     "A spectrum in (0, 1] implies that no entry of A exceeds 1 in magnitude.",
-    "It holds for 100 random matrices.",
+    "None is needed.",
     section="5",
 )
-def bounded_entries(examples: dict[str, float]) -> Judgement:
-    return holds(
-        examples["largest_entry"] <= 1,
-        f"The largest entry of 100 random matrices has magnitude {examples['largest_entry']:.3f}.",
-    )
+def bounded_entries() -> Judgement:
+    return Judgement("confirmed", "This rests on its proof alone, and on no experiment.")
 
 
 @claims.add(

@@ -44,9 +44,11 @@ def _counterexample(step: pd.Series) -> str:
 
 
 def _require_wide_sweep(steps: DataFrame, points: DataFrame) -> None:
+    require(points.n_c.max() >= 10, "a clock with n_c ≥ 10", "bounds.n_c")
     require(
-        steps.points.min() >= FEWEST_POINTS and points.n_c.max() >= 10,
-        f"{FEWEST_POINTS} points for each step, up to n_c ≥ 10",
+        steps.points.min() >= FEWEST_POINTS,
+        f"{FEWEST_POINTS} points for each step",
+        "bounds.phases",
     )
 
 
@@ -84,7 +86,6 @@ def _order(id: str, number: int, column: str, name: str, order: str) -> None:
 
     @claims.add(id, [number], statement, criterion, "bound_eps1" if number < 51 else "bound_eps2")
     def has_that_order(orders: DataFrame) -> Judgement:
-        require(column in orders, "a clock on which the sum is not empty")
         found = growth(orders, orders.X * orders[column])
         return holds(
             found.logarithmic if log else found.bounded, f"At its largest, X times {name} {found}."
@@ -97,7 +98,7 @@ _order("eps1-order", 20, "eps1", "|ε1|", "ln X/X")
 @claims.add(
     "eps1-saturated",
     [20],
-    "The exact ε1 saturates that scaling.",
+    "The exact ε1 of the uniform clock saturates the scaling ln X/X.",
     "One saturating case suffices, and the paper's numerics have k_min = 1. There the worst case "
     "of X|ε1| rises by over 10% in the last five clock sizes.",
     "bound_eps1",
@@ -153,7 +154,8 @@ def wrap_around(bound_points: DataFrame) -> Judgement:
     away, near = (
         rows.bound_50[side].max() for side in (rows.phase < 1.5 * np.pi, rows.phase > 6.2)
     )
-    require(bound_points.n_c.max() >= 10 and away > 0 and near > 0, "n_c ≥ 10, and a λt above 6.2")
+    require(bound_points.n_c.max() >= 10, "a clock with n_c ≥ 10", "bounds.n_c")
+    require(away > 0 and near > 0, "a λt between π and 1.5π, and one above 6.2", "bounds.phases")
     return holds(
         away < 0.1 and near > 10 * away,
         f"The bound is at most {away:.2g} for λt < 1.5π, and reaches {near:.2g} for λt > 6.2.",
@@ -220,7 +222,6 @@ def eps2_plateau(orders: DataFrame) -> Judgement:
     section="C",
 )
 def kappa_bound_definition(plateau: DataFrame, bound_eps2: DataFrame) -> Judgement:
-    require(len(plateau), "a clock with room for k_min = 1")
     ratio = (plateau.floor_appendix_c / plateau.floor_section_2).mean()
     last = bound_eps2[(bound_eps2.equation == 53) & bound_eps2.step.str.contains("κ′")]
     return holds_if(

@@ -7,12 +7,13 @@ from pandas import DataFrame, Series
 from hhl_convergence.claims.awkward import AWKWARD, FACTOR, runs_of
 from hhl_convergence.claims.criteria import (
     GROWTH,
-    LARGEST_T,
     ROUNDING,
+    SCALING_KEYS,
     exponents_of,
     like,
     near,
     power,
+    require_moderate_t,
     resolved,
     shown,
     span,
@@ -33,7 +34,11 @@ COUNTED = "The transpiled CX count over that order does not grow by 10% over the
 
 def _within_order(counts: Series, order: Series, n_c: Series, name: str) -> Judgement:
     ratio = (counts / order).dropna()
-    require(len(ratio) >= 4 and n_c[ratio.index].max() >= 7, "four counted sizes, up to n_c ≥ 7")
+    require(
+        len(ratio) >= 4 and n_c[ratio.index].max() >= 7,
+        "four clock sizes, the largest with n_c ≥ 7",
+        "scaling.n_c",
+    )
     return holds(
         ratio.iloc[-1] < GROWTH * ratio.iloc[-3],
         f"At the three largest clocks it takes {span(ratio.tail(3))} times {name} CX gates, "
@@ -100,7 +105,8 @@ def _within_model(cost: DataFrame, worst_case: DataFrame, algorithm: str) -> Jud
     rows = rows.assign(share=rows.cx / rows.model_queries).dropna(subset="share")
     require(
         rows.target.nunique() >= 5 and rows.kappa.nunique() >= 3,
-        "three κ, and five target errors that the swept clocks reach",
+        "three κ, and clocks large enough to reach five of the target errors",
+        *SCALING_KEYS,
     )
     logs = np.log([rows.kappa, 1 / rows.target, np.full(len(rows), np.e)]).T
     in_kappa, in_error, _ = np.linalg.lstsq(logs, np.log(rows.share))[0]
@@ -175,9 +181,8 @@ def improved_bound_is_tight(exponents: DataFrame, awkward: DataFrame) -> Judgeme
     [22, 28, 32],
     "When κ′ = O(√(κT ln(T/κ))), the variant and the improved algorithm have comparable errors "
     "and costs.",
-    "With κ′ = κ and at one T, their calls are within a factor 2, on the awkward systems too. "
-    "To hold with no condition, the "
-    "exponents of T in their distances must also be within 0.15.",
+    "With κ′ = κ and at one T, their calls are within a factor 2, on the awkward systems too. To "
+    "hold with no condition, the exponents of T in their distances must also be within 0.15.",
     "scaling",
     section="5",
 )
@@ -211,13 +216,17 @@ def comparable_errors(exponents: DataFrame, scaling: DataFrame, awkward: DataFra
     section="8",
 )
 def improved_is_cheaper(cost: DataFrame, scaling: DataFrame) -> Judgement:
+    require_moderate_t(scaling)
     require(
-        scaling.n_c.min() <= 4 and scaling.t.max() <= LARGEST_T,
-        "a sweep from n_c ≤ 4, so that the smallest clock that suffices is found, and t ≤ 1.7π",
+        scaling.n_c.min() <= 4,
+        "a sweep from n_c ≤ 4, so that the smallest clock that suffices is found",
+        "scaling.n_c",
     )
     rows = cost[cost.target <= 0.1].set_index(["algorithm", "knowledge", "kappa", "target"]).cx
     ratio = (rows["variant"].fillna(np.inf) / rows["improved"].fillna(np.inf)).dropna()
-    require(len(ratio) >= 10, "ten targets that the swept clocks reach")
+    require(
+        len(ratio) >= 10, "ten choices of κ, κ′ and ε ≤ 0.1 that a clock reaches", *SCALING_KEYS
+    )
     return holds(
         ratio.min() >= 1,
         f"Of {len(ratio)} choices of κ, κ′ and ε, the variant misses ε in "

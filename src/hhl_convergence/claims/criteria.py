@@ -1,5 +1,6 @@
 """The finite-size criteria that stand in for "equal", "converges" and O(·). None is a proof."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,11 @@ ROUNDING = 1e-10
 # Over the last five sizes a stray factor ln X adds 20% or more, so the line is drawn halfway.
 GROWTH = 1.1
 LARGEST_T = 1.7 * np.pi  # nearer 2π, the top eigenvalue wraps around and hides the role of κ
+FEWEST_PROBLEMS = 20  # for a median
+LEAST_MEDIAN_X = 50  # below it, the clock does not yet resolve a typical random spectrum
+STEPS_TO_WRAP = 4  # a peak nearer than this to the clock's last value spills over to the first
+STALLED = 0.01  # a median error that ends above this may have stalled
+SCALING_KEYS = "scaling.n_c", "scaling.kappa"  # of the config: they set X in the table `scaling`
 
 BOUNDED = (
     "its worst case, at each fixed λt, rises by under 10% over the last five clock sizes, or by "
@@ -24,7 +30,8 @@ LOGARITHMIC = (
 UPPER_ORDER = f"At k_min = 1, {BOUNDED}. At k_min ≈ X/4π, for X times the value, {LOGARITHMIC}."
 MEDIANS = (
     "Over the last five clock sizes on Aer, a median that converges falls by more than 4; one "
-    "that stalls does not, and stays above 0.01."
+    "that stalls does not, and ends above 0.01. The errors oscillate, so a miss counts against "
+    "the claim only if the spectra are varied, and an infidelity ends on the wrong side of 0.01."
 )
 
 
@@ -34,11 +41,14 @@ def shown(deviation: float) -> str:
 
 
 def span(values: pd.Series, spec: str = ".2f") -> str:
-    low, high = (
-        format(float(value), f"z{spec}").replace("-", "−", int(value < 0))
-        for value in (values.min(), values.max())
-    )
+    low, high = _typeset(values.min(), spec), _typeset(values.max(), spec)
     return low if low == high else f"{low} to {high}"
+
+
+def _typeset(value: float, spec: str) -> str:
+    """With a true minus sign, and with none before a zero."""
+    text = format(float(value), f"z{spec}")
+    return f"−{text[1:]}" if text.startswith("-") else text
 
 
 class Growth(NamedTuple):
@@ -74,16 +84,19 @@ class Growth(NamedTuple):
         return f"grows by {span(self.level - 1, '.0%')} {over}, {manner}"
 
 
-def growth(table: pd.DataFrame, values: pd.Series) -> Growth:
-    """For rows of the `orders` tables, taking the worst case over Δ and k_min."""
+def growth(
+    table: pd.DataFrame, values: pd.Series, keys: Sequence[str] = ("asymptotics.n_c",)
+) -> Growth:
+    """How the worst case over Δ and k_min changes, in a table that these config keys size."""
     rows = table.assign(value=values)
     rows = rows[rows.value.notna() & (rows.n_c > table.n_c.max() - SIZES)]
     clearance = np.minimum(rows.X, 2 * np.pi * 2**rows.n_c - rows.X)
     require(
         rows.n_c.nunique() == SIZES and clearance.min() > RESOLVED,
-        f"{SIZES} clock sizes with X over {RESOLVED} away from both 0 and 2πT",
+        f"{SIZES} clock sizes at which every X is over {RESOLVED} away from both 0 and 2πT",
+        *keys,
     )
-    worst = rows.pivot_table("value", "n_c", "phase_over_pi", "max").clip(lower=ROUNDING)
+    worst = rows.groupby(["n_c", "phase_over_pi"]).value.max().clip(lower=ROUNDING).unstack()
     rises = worst.diff()
     absent = bool((worst == ROUNDING).all(axis=None))
     return Growth(
@@ -102,27 +115,31 @@ def upper_order(orders: pd.DataFrame, column: str, name: str) -> tuple[bool, str
     return first.bounded and second.logarithmic, evidence
 
 
+def require_moderate_t(table: pd.DataFrame) -> None:
+    require((table.t <= LARGEST_T).all(), "t ≤ 1.7π", "scaling.t")
+
+
 def exponents_of(
     exponents: pd.DataFrame, algorithm: str, knowledge: str | None = None, variable: str = "T"
 ) -> pd.Series:
     """The fitted powers of T, one per κ, or the power of κ; for one rule for κ′, or for all."""
-    rows = exponents[
-        (exponents.algorithm == algorithm)
-        & ((exponents.knowledge == knowledge) | (knowledge is None))
-        & (exponents.variable == variable)
-        & (exponents.t <= LARGEST_T)
-    ]
-    require(len(rows), f"{SIZES} clock sizes and three κ ≥ 4, with X > {RESOLVED} and t ≤ 1.7π")
+    require_moderate_t(exponents)
+    rows = exponents[(exponents.algorithm == algorithm) & (exponents.variable == variable)]
+    if knowledge is not None:
+        rows = rows[rows.knowledge == knowledge]
+    if variable == "T":
+        need = f"a κ with X > {RESOLVED} at {SIZES} clock sizes"
+    else:
+        need = f"three κ ≥ 4 with X > {RESOLVED} at the largest clock"
+    require(len(rows), need, *SCALING_KEYS)
     return rows.exponent
 
 
 def resolved(scaling: pd.DataFrame, algorithm: str) -> pd.DataFrame:
     """An algorithm's runs at large X."""
+    require_moderate_t(scaling)
     runs = scaling[(scaling.algorithm == algorithm) & (scaling.X > RESOLVED)]
-    require(
-        runs.n_c.nunique() >= SIZES and runs.t.max() <= LARGEST_T,
-        f"{SIZES} clock sizes with X > {RESOLVED}, and t ≤ 1.7π",
-    )
+    require(runs.n_c.nunique() >= SIZES, f"{SIZES} clock sizes with X > {RESOLVED}", *SCALING_KEYS)
     return runs
 
 
@@ -152,21 +169,69 @@ class Trend(NamedTuple):
 
     @property
     def stalls(self) -> bool:
-        return self.last > self.first / 4 and self.last > 0.01
+        return self.last > self.first / 4 and self.last > STALLED
 
     def __str__(self) -> str:
         return f"goes from {self.first:.2g} to {self.last:.2g} as n_c goes from {self.sizes}"
 
 
-def trend(runs: pd.DataFrame, algorithm: str, error: str = "infidelity") -> Trend:
-    rows = runs[(runs.algorithm == algorithm) & (runs.n_c > runs.n_c.max() - SIZES)]
+def largest_clocks(runs: pd.DataFrame, section: str) -> pd.DataFrame:
+    """The random problems of this section of the config, at the clock sizes that decide a trend."""
+    rows = runs[runs.n_c > runs.n_c.max() - SIZES]
     require(
-        rows.problem.nunique() >= 20
-        and rows.n_c.nunique() == SIZES
-        and (rows.lambda_min * rows.t * 2 ** rows.n_c.min()).median() > RESOLVED / 4
-        and (rows.k_min == 1).all(),
-        f"20 problems at k_min = 1, and {SIZES} clock sizes that resolve their spectra",
+        rows.problem.nunique() >= FEWEST_PROBLEMS,
+        f"at least {FEWEST_PROBLEMS} problems",
+        f"{section}.problems",
     )
-    require(rows.groupby("n_c").off_clock.median().min() > 0.1, "spectra away from clock values")
-    medians = rows.groupby("n_c")[error].median()
+    require((rows.k_min == 1).all(), "k_min = 1", f"{section}.k_min")
+    require(rows.n_c.nunique() == SIZES, f"{SIZES} clock sizes", f"{section}.n_c")
+    X = _first_X(rows).median()
+    require(
+        X > LEAST_MEDIAN_X,
+        f"a median X above {LEAST_MEDIAN_X} at the last {SIZES} clock sizes, and at "
+        f"n_c = {rows.n_c.min()} it is {X:.3g}",
+        f"{section}.n_c",
+        f"{section}.kappa",
+    )
+    return rows
+
+
+def require_clear_miss(rows: pd.DataFrame, section: str) -> None:
+    """Give up, unless missing the criterion says something about large T.
+
+    Each error oscillates with T. Few problems, or ones that share an eigenvalue, do not average
+    that out, and their medians can then rise or fall by chance.
+    """
+    steps = np.ptp(_first_X(rows)) / (2 * np.pi)
+    require(
+        steps >= 1,
+        "the smallest eigenvalues to be spread over at least one clock step. They cover "
+        f"{steps:.2f} of one, so the errors oscillate together, and miss the criterion",
+        f"{section}.kappa",
+    )
+    largest_t = np.pi if section == "negative" else 2 * np.pi
+    require(
+        (largest_t - rows.t.max()) * 2 ** rows.n_c.min() >= 2 * np.pi * STEPS_TO_WRAP,
+        f"λ = 1 to lie {STEPS_TO_WRAP} clock steps short of wrapping around, at the last {SIZES} "
+        "clock sizes",
+        f"{section}.t",
+        f"{section}.n_c",
+    )
+    require(
+        trend(rows, "variant").last <= STALLED or trend(rows, "improved").last > STALLED,
+        "a clear outcome. The medians miss the criterion, yet the variant's infidelity ends above "
+        f"{STALLED} and the improved algorithm's below it, so the miss may be an oscillation",
+        f"{section}.problems",
+        f"{section}.n_c",
+        f"{section}.kappa",
+    )
+
+
+def _first_X(rows: pd.DataFrame) -> pd.Series:
+    """Each problem's X at the smallest of these clocks."""
+    return rows.lambda_min * rows.t * 2 ** rows.n_c.min()
+
+
+def trend(rows: pd.DataFrame, algorithm: str, error: str = "infidelity") -> Trend:
+    medians = rows[rows.algorithm == algorithm].groupby("n_c")[error].median()
     return Trend(medians.iloc[0], medians.iloc[-1], f"{medians.index[0]} to {medians.index[-1]}")

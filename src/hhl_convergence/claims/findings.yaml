@@ -11,14 +11,15 @@ worst-case-cost:
   printed: >-
     The success probability is p = O(κ/κ′)², so amplitude amplification runs the circuit O(κ′/κ)
     times. Up to logarithms and the sparsity of A, reaching a distance ε then takes of order κ′/ε
-    gates for `hhl`, and κ′/ε² gates for `improved`.
+    gates for `hhl`, and κ′/ε² gates for `variant` and `improved`.
   corrected: >-
     That is a true upper bound on p, so it gives only the least number of runs. It is met when b has
     much of its weight on the smallest eigenvalues. In general p is about C²‖x‖², and ‖x‖ can be as
-    small as 1. The circuit must then run of order κ′ times, and both costs gain a factor κ. For
-    `hhl` this gives the κ² of the original HHL paper. For `improved`, the cost grows faster with κ
-    than Eq. (32) does, but in our example it is still below Eq. (32) at κ = 1024. The reason is
-    that Eq. (32) also assumes a much longer clock than that algorithm needs.
+    small as 1. The circuit must then run of order κ′ times. **At κ′ = κ, the proved cost for the
+    worst b is O(κ²/ε) for `hhl` and `improved`, and O(κ²/ε²) for `variant`** (Theorem 8 of
+    `docs/proofs.md`). For `hhl` this is the κ² of the original HHL paper. For `improved` the next
+    finding saves a factor 1/ε, so Eq. (32) is too low only once κ is well above 1/ε. In our figure
+    the cost is still below Eq. (32) at κ = 1024.
   example: >-
     Take κ′ = κ = 64, for which Section 2 gives k_min = 25, and a b that lies mostly along the
     largest eigenvalue. The paper predicts about κ′/κ = 1 run. The number of runs, 1/√p, comes out
@@ -40,10 +41,12 @@ loose-bound:
     errors and costs when κ′ = O(√(κT ln(T/κ))). The abstract and the Conclusions do claim a more
     general advantage for `improved`, which this finding supports.
   corrected: >-
-    The bound is true, but the distance falls like its square, as D = O(ln X/X). To leading order,
-    Eq. (27) is the standard deviation of ε1 over the eigenvalues, so D is of the order of ε1
-    itself, and not of its square root. The distance of `variant` falls only like 1/√T. So
-    `improved` is ahead even at κ′ = κ, unless S is small, in which case `variant` is nearly exact
+    The bound is true, but the distance falls like its square, as D = O(ln X/X), and with no
+    logarithm if κ′ is of the order of κ. To leading order, Eq. (27) is the standard deviation of ε1
+    over the eigenvalues, so D is of the order of ε1 itself, and not of its square root. **At κ′ = κ,
+    `improved` therefore costs what `hhl` does: O(κ/ε) for the best b and O(κ²/ε) for the worst,
+    where the paper has κ/ε²** (Theorem 8 of `docs/proofs.md`). The distance of `variant` falls only
+    like 1/√T, so it needs another factor 1/ε, unless S is small, in which case it is nearly exact
     anyway.
   example: >-
     Take κ′ = κ = 2, for which Section 2 gives k_min = ⌊T/5⌋. If Eq. (28) were the true scaling, a
@@ -56,6 +59,31 @@ loose-bound:
     print(f"improved: D falls by a factor {D('improved', 7) / D('improved', 11):.1f}")
     print(f"variant: D falls by a factor {D('variant', 7) / D('variant', 11):.1f}")
 
+missing-logarithm:
+  consequence: proof
+  claims: [variant-first-case]
+  title: The first case of Eq. (22) does not follow from Eq. (21)
+  place: Section 3
+  printed: >-
+    Eq. (21) bounds |ε2| from below by sin²(λtT/2)(2κ′/(tT))² + O(ln X/X). If κ′ = O(√(κT ln(T/κ))),
+    the second term leads, and Eq. (22) concludes that the variant's distance is at least of order
+    √((κ/T) ln(T/κ)). Section 5 takes that as the variant's best error, so we read the O(·) of Eq.
+    (22) as a true lower bound.
+  corrected: >-
+    Appendix C bounds only the size of that second term, which may be smaller, or negative. So it
+    gives no lower bound. The paper does observe that ε1 reaches ln X/X, and ε2 contains 2ε1. But to
+    leading order Eq. (18) depends on ε2 − 2ε1, in which that part cancels. At large T, the distance
+    is of order √(Sκ′/T), from above and from below (Theorem 8 of `docs/proofs.md`). So the printed
+    bound holds if κ′ is at least of order κ ln(T/κ) and S is not small. At κ′ = κ it is too high by
+    the root of the logarithm. The factor 1/ε² that Section 5 draws from it stands.
+  example: >-
+    At κ′ = κ = 2, the printed bound would make the product D²T grow like ln T. It does not grow. It
+    alternates with S from one n_c to the next, so we compare two sizes that have the same S.
+  code: |
+    A, b = np.diag([0.5, 1]), [1, 1]
+    product = lambda n_c: 2**n_c * hc.simulate(A, b, n_c, t, "variant", 2**n_c // 5).infidelity
+    print(f"D²T = {product(7):.2f} at n_c = 7, and {product(11):.2f} at n_c = 11")
+
 negative-logarithm:
   consequence: proof
   claims: [steps-48]
@@ -66,9 +94,9 @@ negative-logarithm:
     1)²)/y]/4, which is O(1/X).
   corrected: >-
     The last step replaces the factor in front of the logarithm by the larger factor 1/y. But that
-    logarithm is usually negative, so the step lowers the bound, often below the sum. With the
-    logarithm left out, the bound held at every point that we tried. The order O(1/X) stands, and so
-    does Eq. (20).
+    logarithm is usually negative, so the step lowers the bound, often below the sum. The sum is at
+    most 1/(4y) (Theorem 9 of `docs/proofs.md`), so the bound is true with its logarithm left out.
+    The order O(1/X) stands, and so does Eq. (20).
   example: >-
     The sum has only positive terms. At T = 128 and y = 14.5, its printed bound is negative.
   code: |
@@ -93,13 +121,14 @@ largest-eigenvalue:
     x is then lost, however many clock qubits there are.
   example: >-
     Both matrices below have κ = 2, and κ′ = 2 gives k_min = ⌊T/5⌋. With the first, all three of the
-    paper's algorithms stay at an infidelity near 0.8. With the second, the margin saves them, and
-    they converge.
+    paper's algorithms stay at an infidelity near 0.8. With the second, whose λ_max is just above
+    1/2, the margin saves them, and each added clock qubit lowers their errors. Both are run at
+    n_c = 11.
   code: |
     infidelity = lambda A, name: hc.simulate(A, [1, 1], 11, t, name, 2**11 // 5).infidelity
     names = "hhl", "variant", "improved"
     print([f"{infidelity(np.diag([0.2, 0.4]), name):.2f}" for name in names])
-    print([f"{infidelity(np.diag([0.26, 0.52]), name):.0e}" for name in names])
+    print([f"{infidelity(np.diag([25/96, 25/48]), name):.0e}" for name in names])
 
 fit-window:
   consequence: condition
@@ -113,9 +142,7 @@ fit-window:
   corrected: >-
     The law describes the points with X > 4π, which is Section 2's own condition on k_min. It does
     not describe the smallest X. So the constants depend on the method of the fit, as the section on
-    Figure 2 above shows. The authors may have left those points out. They may also just have fitted
-    logarithms, which comes within 5% of their constants. Such a fit drops the negative values by
-    itself, and those lie below X ≈ 7.
+    Figure 2 above shows.
   example: >-
     The paper's range of λ, t and n_c reaches below X = 0.1. There the clock nearly always reads 0,
     which is not rotated, so ε1 and ε2 are near −1. The law would give about +1000 and +3000.
@@ -134,10 +161,10 @@ on-the-grid:
     eigenvalue λ is meant. Its first case has no such sine.
   corrected: >-
     Phase estimation with the Hadamard clock is exact for an eigenvalue on the clock's grid, and an
-    eigenvalue matters only as far as it appears in x. The paper's sine already vanishes on the
-    grid. But both cases need such a factor, and in D² it should be S, the average of that sine over
-    x. Numerically, the variant's distance is of order √(Sκ′/T). At large T, `hhl` does better
-    unless S is small.
+    eigenvalue matters only as far as it appears in x. The paper's sin² already vanishes on the
+    grid. But both cases need such a factor, and in D² it should be S, the average of the squared
+    sine over x. At large T, the variant's distance is of order √(Sκ′/T) (Theorem 8 of
+    `docs/proofs.md`), so `hhl` does better unless S is small.
   example: >-
     In the first system both eigenvalues are on the grid, so `variant` is exact and `hhl` is not. In
     the second, only λ = 1/2 is off the grid, and b hardly contains it. The distance is then far
@@ -159,9 +186,9 @@ fixed-kappa-bound:
     oscillates around a constant.
   corrected: >-
     At a fixed κ′ ≥ 1/λ_min, however large, Section 2's k_min grows with T, and the variant does
-    converge. It stalls only while k_min stays near 1. That means that κ′ is of the order of T, or
-    that no bound is used at all. Section 3 states this condition, and the Conclusions leave it out.
-    A stall also needs S not to be small.
+    converge (Theorem 8 of `docs/proofs.md`). It stalls only while k_min stays bounded. That means
+    that κ′ is of the order of T, or that no bound is used at all. Section 3 states this condition,
+    and the Conclusions leave it out. A stall also needs S not to be small.
   example: >-
     Take A = 1/2 and the very poor bound κ′ = 1000, for which k_min = ⌊T/2500⌋. The infidelity,
     which here is all in the clock, still falls like 1/T. These clocks are large, so the `analytic`
@@ -169,25 +196,6 @@ fixed-kappa-bound:
   code: |
     run = lambda n_c: hc.simulate(0.5, 1, n_c, t, "variant", 2**n_c // 2500, backend="analytic")
     print(f"{run(13).infidelity:.4f} at n_c = 13, and {run(17).infidelity:.4f} at n_c = 17")
-
-missing-logarithm:
-  consequence: condition
-  claims: [variant-first-case]
-  title: The logarithm in Eq. (22) is absent when κ is well known
-  place: Eq. (22), first case
-  printed: >-
-    If κ′ = O(√(κT ln(T/κ))), then the variant's distance is at least of order √((κ/T) ln(T/κ)).
-  corrected: >-
-    Numerically, the distance is of order √(Sκ′/T). When κ′ is close to κ, that is smaller than the
-    printed bound by the root of the logarithm, even if S is near 1. The printed bound needs κ′ to
-    be at least of order κ ln(T/κ), and S not to be small.
-  example: >-
-    At κ′ = κ = 2, the printed bound would make the product D²T grow like ln T. It does not grow. It
-    alternates with S from one n_c to the next, so we compare two sizes that have the same S.
-  code: |
-    A, b = np.diag([0.5, 1]), [1, 1]
-    product = lambda n_c: 2**n_c * hc.simulate(A, b, n_c, t, "variant", 2**n_c // 5).infidelity
-    print(f"D²T = {product(7):.2f} at n_c = 7, and {product(11):.2f} at n_c = 11")
 
 mirrored-k-min:
   consequence: condition

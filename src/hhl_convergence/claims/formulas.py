@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pandas import DataFrame
 
 from hhl_convergence.claims.criteria import ROUNDING, shown
-from hhl_convergence.claims.verdict import Claims, Judgement, holds_as_printed, holds_if, require
+from hhl_convergence.claims.verdict import Claims, Judgement, holds_as_printed, holds_if
 
 claims = Claims()
 
@@ -23,7 +23,6 @@ def _formula(
     @claims.add(id, numbers, statement, criterion, "circuit", "A" if max(numbers) >= 34 else None)
     def matches_aer(equations: DataFrame) -> Judgement:
         rows = equations[equations.equation.isin(numbers)]
-        require(len(rows), "a run of this stage")
         printed, corrected = (rows[form].max(skipna=False) for form in ("printed", "corrected"))
         evidence = (
             f"As printed, its largest deviation from Aer in {len(rows)} cases is {shown(printed)}."
@@ -70,8 +69,10 @@ _formula(
     "flag-postselection", [11, 12], "The probability of flag = 1, and the state that it leaves."
 )
 _formula("ideal-state", [13, 14], "The ideal state, and its normalisation p.")
-_formula("overlap", [15], "The overlap of that state with the ideal one.")
-_formula("distance", [18], "Their distance, in terms of ε1 and ε2.")
+_formula("overlap", [15], "The overlap of the output for flag = 1 with the ideal state.")
+_formula(
+    "distance", [18], "The distance of that output from the ideal state, in terms of ε1 and ε2."
+)
 _formula("clock-zero", [23], "On the clock state 0 the coefficient is |α|².")
 _formula("clock-postselection", [24, 25], "The probability and state for flag = 1 and clock = 0.")
 _formula(
@@ -80,5 +81,9 @@ _formula(
     "The overlap of the improved algorithm's state with the ideal one.",
     "The sums over k start from k_min, not from 1.",
 )
-_formula("improved-distance", [27], "Their distance, in terms of the estimated eigenvalues.")
+_formula(
+    "improved-distance",
+    [27],
+    "The improved algorithm's distance, in terms of the estimated eigenvalues.",
+)
 _formula("norm", [29, 30], "‖x̃‖ = √p̃/C, and the inequality on the error of ‖x̃‖².")

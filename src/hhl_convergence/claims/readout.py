@@ -4,7 +4,16 @@ import numpy as np
 from pandas import DataFrame
 
 from hhl_convergence.claims.awkward import AWKWARD, FACTOR, runs_of
-from hhl_convergence.claims.criteria import LOGARITHMIC, ROUNDING, growth, near, power, shown, span
+from hhl_convergence.claims.criteria import (
+    LOGARITHMIC,
+    ROUNDING,
+    SCALING_KEYS,
+    growth,
+    near,
+    power,
+    shown,
+    span,
+)
 from hhl_convergence.claims.verdict import Claims, Judgement, holds, holds_if, require
 from hhl_convergence.paper import distance_bounds
 
@@ -41,9 +50,11 @@ def amplification(amplification_rounds: DataFrame) -> Judgement:
 )
 def unknown_probability(amplification: DataFrame) -> Judgement:
     p, calls = amplification.probability, amplification.search_calls
+    require(p.min() < 0.01, "a success probability below 0.01", "amplification.n_c")
     require(
-        p.min() < 0.01 and amplification.search_stderr.between(1e-9, calls / 10).all(),
-        "a probability below 0.01, and enough trials",
+        amplification.search_stderr.between(1e-9, calls / 10).all(),
+        "each mean of the calls to have a standard error above 0 and below 10%",
+        "amplification.trials",
     )
     scaled = calls * np.sqrt(p)
     return holds(
@@ -64,7 +75,13 @@ def unknown_probability(amplification: DataFrame) -> Judgement:
 def rounds(amplification: DataFrame) -> Judgement:
     scaled = (2 * amplification.best_rounds + 1) * amplification.kappa / amplification.kappa_bound
     even, top = scaled[amplification.b == "even"], scaled[amplification.b == "top"]
-    require(amplification.kappa.max() >= 8 and len(even) >= 8, "κ ≥ 8 and several k_min")
+    require(amplification.kappa.max() >= 8, "a κ ≥ 8", "amplification.kappa")
+    require(
+        len(even) >= 8,  # each pair is run with both postselections
+        "four pairs of a κ and a k_min that Section 2 allows",
+        "amplification.n_c",
+        "amplification.kappa",
+    )
     return holds_if(
         scaled.max() < 2 * scaled.min(),
         even.max() < 2 * even.min(),
@@ -86,7 +103,8 @@ def rounds(amplification: DataFrame) -> Judgement:
 def norm_converges(scaling: DataFrame, awkward: DataFrame) -> Judgement:
     runs = scaling.query("algorithm == 'improved' and knowledge == 'none'")
     runs = runs[runs.kappa == runs.kappa.min()]
-    found = growth(runs.assign(phase_over_pi=runs.t / runs.kappa / np.pi), runs.norm_error * runs.X)
+    runs = runs.assign(phase_over_pi=runs.t / runs.kappa / np.pi)
+    found = growth(runs, runs.norm_error * runs.X, SCALING_KEYS)
     chosen = runs_of(awkward, "improved")
     worst = (chosen.norm_error * chosen.X / np.log(chosen.X)).max()
     return holds(
@@ -106,7 +124,7 @@ def norm_converges(scaling: DataFrame, awkward: DataFrame) -> Judgement:
 )
 def amplitude_estimation(norm_estimation: DataFrame, norm_resolution: DataFrame) -> Judgement:
     rows = norm_estimation
-    require(len(rows) >= 3, "three register sizes")
+    require(len(rows) >= 3, "three sizes of the register", "estimation.phase_qubits")
     least = 8 / np.pi**2 - 3 * np.sqrt(0.16 / rows.shots)
     few, many = norm_resolution.iloc[0], norm_resolution.iloc[-1]
     return holds_if(
@@ -148,7 +166,13 @@ def hoeffding(observable_shots: DataFrame) -> Judgement:
 )
 def repetitions(repetitions: DataFrame) -> Judgement:
     rows = repetitions
-    require(rows.X.min() > 50 and rows.repeats.min() >= 50, "X above 50, and 50 repeats")
+    require(rows.X.min() > 50, "X = tT/κ above 50", "estimation.n_c", "estimation.kappa")
+    require(
+        rows.repeats.min() >= 50,
+        "enough shots for 50 repeats to survive postselection",
+        "estimation.kappa",
+        "estimation.t",
+    )
     ratio = rows.rms_error / distance_bounds.improved(rows.X)
     return holds(
         near(power(ratio, rows.X), 0, 0.15),
@@ -166,7 +190,12 @@ def repetitions(repetitions: DataFrame) -> Judgement:
 )
 def observable(observable_bias: DataFrame) -> Judgement:
     rows = observable_bias
-    require(rows.bias.max() > ROUNDING, "eigenvalues that are not on clock values")
+    require(
+        rows.bias.max() > ROUNDING,
+        "an eigenvalue off the clock's grid, so that the error is above 1e-10",
+        "estimation.t",
+        "estimation.kappa",
+    )
     order = np.log(rows.X) / rows.X
     indefinite = rows[rows.observable == "indefinite"]
     return holds_if(

@@ -133,7 +133,7 @@ def variant_second_case(scaling: DataFrame, exponents: DataFrame, awkward: DataF
         f"In {len(spread)} runs on spread spectra the distance is at least {margin.min():.1f} "
         f"times the bound, and at k_min = 1 it goes {like(in_T)}. But when b has an amplitude of "
         f"only 0.001 off the grid, it is {span(nearly)} times the bound for λ_min.",
-        f"{CONDITION} The bound holds with S for the sine, and so for the λ with the least sine.",
+        f"{CONDITION} The bound holds with S for the squared sine, and so with the least of them.",
     )
 
 
@@ -239,7 +239,7 @@ def variant_bound_as_quoted(scaling: DataFrame, awkward: DataFrame) -> Judgement
 )
 def variant_gates(scaling: DataFrame, gate_counts: DataFrame) -> Judgement:
     runs, _ = _large_bounds(scaling)
-    require(set(runs.n_c) <= set(gate_counts.n_c), "counted gates at each clock size")
+    require(set(runs.n_c) <= set(gate_counts.n_c), "gate counts at every n_c swept", "scaling.n_c")
     rotation = runs.n_c.map(gate_counts.set_index("n_c").rotation)
     gates, T = rotation * runs.success_probability.map(expected_calls), 2**runs.n_c
     first, second = gates / (T * runs.kappa_bound / runs.kappa), gates / (T**2 / runs.kappa_bound)

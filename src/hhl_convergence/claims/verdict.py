@@ -27,9 +27,11 @@ class Untestable(Exception):
     """The tables cannot settle the claim; the message says why."""
 
 
-def require(enough: Any, reason: str) -> None:
+def require(enough: Any, need: str, key: str, *other_keys: str) -> None:
+    """Give up on a claim, naming the threshold that was missed and the config keys that set it."""
     if not enough:
-        raise Untestable(f"Too little data: it needs {reason}.")
+        keys = " or ".join(f"`{each}`" for each in (key, *other_keys))
+        raise Untestable(f"The test needs {need}. Change {keys} in the config.")
 
 
 def holds(true: Any, evidence: str) -> Judgement:

@@ -141,9 +141,13 @@ def clock_states() -> pd.DataFrame:
         offsets = np.sqrt(squares @ (np.arange(parameters.T) / y - 1) ** 2 / squares.sum(axis=1))
         weights = abs(saved_states(problem, parameters)["undo_clock"][1, :, 0]) ** 2
         rows.append(
-            {"n_c": n_c, "y": y, "offset_of_zero": offsets[0]}
-            | {"offset_of_others": np.average(offsets[1:], weights=weights[1:])}
-            | {"share_of_others": weights[1:].sum() / weights.sum()}
+            {
+                "n_c": n_c,
+                "y": y,
+                "offset_of_zero": offsets[0],
+                "offset_of_others": np.average(offsets[1:], weights=weights[1:]),
+                "share_of_others": weights[1:].sum() / weights.sum(),
+            }
         )
     return pd.DataFrame(rows)
 
@@ -169,6 +173,7 @@ def examples(seed: int) -> dict[str, float]:
     return {
         "embedding_error": np.linalg.norm(reduction.restore(reduction.problem.x) - x),
         "embedding_lowest_eigenvalue": reduction.problem.eigenvalues.min(),
+        # No verdict reads this one, since its claim is proved.
         "largest_entry": max(abs(random_problem(seed, i, 4).matrix).max() for i in range(100)),
         "lambert_error": np.max(abs(inverted / u - 1)),
         "lambert_boundary_error": np.max(abs(np.array(boundary) - 1)),
@@ -186,7 +191,8 @@ def examples(seed: int) -> dict[str, float]:
 
 def _rough_scaling() -> dict[str, float]:
     """Section 2's k_min for A = diag(λ, 2λ), on Aer: the range of its three algorithms' errors."""
-    cases = {"too_small": (0.2, 2), "just_enough": (0.26, 2), "true_bound": (0.2, 5)}  # λ and κ′
+    # λ and κ′. At 25/96 both eigenvalues are a third of a step off the grid of every clock.
+    cases = {"too_small": (0.2, 2), "just_enough": (25 / 96, 2), "true_bound": (0.2, 5)}
     found: dict[str, float] = {}
     for (name, (smallest, kappa_bound)), n_c in product(cases.items(), (7, 11)):
         problem = diagonal_problem([smallest, 2 * smallest], [1, 1])
@@ -197,7 +203,8 @@ def _rough_scaling() -> dict[str, float]:
         )
         hhl, variant = sine.postselect(clock=False), uniform.postselect(clock=False)
         errors = [each.infidelity for each in (hhl, variant, uniform.postselect(clock=True))]
-        found |= {f"{name}_least_at_{n_c}": min(errors), f"{name}_most_at_{n_c}": max(errors)}
+        found[f"{name}_least_at_{n_c}"] = min(errors)
+        found[f"{name}_most_at_{n_c}"] = max(errors)
     return found
 
 

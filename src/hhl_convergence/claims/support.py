@@ -1,0 +1,30 @@
+"""What each claim rests on: a proof, a counterexample, or finitely many cases."""
+
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+GROUNDS: dict[str, dict[str, str]] = yaml.safe_load(
+    Path(__file__).with_suffix(".yaml").read_bytes()
+)
+# An argument needs no tables, so it stands where they are too small to test the claim.
+AGREEING_VERDICTS = {
+    "proved": ("confirmed", "untestable"),
+    "counterexample": ("qualified", "contradicted", "untestable"),
+}
+
+
+def support_of(claim: dict[str, Any]) -> dict[str, str]:
+    """A judged claim's `support`, and its `grounds` in words."""
+    for support, agreeing in AGREEING_VERDICTS.items():
+        grounds = GROUNDS[support].get(claim["id"])
+        if grounds is None:
+            continue
+        if claim["verdict"] in agreeing:
+            return {"support": support, "grounds": grounds}
+        return {
+            "support": "sampled",
+            "grounds": f"The verdict rests on these tables alone, and goes against this: {grounds}",
+        }
+    return {"support": "sampled", "grounds": GROUNDS["sampled"].get(claim["id"], "")}
