@@ -90,6 +90,9 @@ def test_a_spoilt_cell_is_refused_or_read_as_written(saved, delimiter, layout):
     [
         ("label,coeff\nXZ,0.5\nZZ,\nII,2", "line 3: 'ZZ,' has an empty coefficient"),
         ("XZ,\nZZ,", "line 1.*empty coefficient"),
+        ("label,coeff\nZZ,NA\nII,2", "line 2: 'ZZ,NA' has no number"),
+        ("II,2\nZZ,(1.25)", "line 2.*an accountant's minus"),
+        ("2 II\n-\n0.5 XZ", "line 2.*no Pauli term"),
         ("id,term\n0,II\n1,XZ", "line 2.*empty coefficient"),
         ("II,2,0\nXZ,1,", "line 2.*one number where other terms have two"),
         ("ZZ not available\nXZ 0.5", "line 1.*no Pauli term"),

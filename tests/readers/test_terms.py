@@ -63,6 +63,7 @@ def matrix(system):
         "1+0j II\n-0.25+0j XZ",
         "---\n1 II\n-0.25 XZ",
         "XY model\n1 II\n-0.25 XZ",
+        "sep=,\nlabel,coeff\nII,1\nXZ,-0.25",
         "term,Re(c),Im(c)\nII,1,0\nXZ,-0.25,0",
         'II,"1,000"\nXZ,"-0,25"',
         "H = II-XZ*0.25",

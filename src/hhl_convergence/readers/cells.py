@@ -61,15 +61,13 @@ def _parse_plain(cell: str) -> complex | None:
 def number(cell: str, place: str) -> complex:
     if not cell:
         raise ValueError(f"{place}: the cell is empty: fill it, with 0 if that is meant")
-    value = parse(cell)
-    shown = excerpt(cell)
-    if value is None:
+    if (value := parse(cell)) is None:
         raise ValueError(
-            f"{place}: {shown} is not a number: write it like -1.5, 2e-3, 1/3 or 1+2i, "
+            f"{place}: {excerpt(cell)} is not a number: write it like -1.5, 2e-3, 1/3 or 1+2i, "
             "with no units or thousands separators"
         )
     if not cmath.isfinite(value):
-        raise ValueError(f"{place}: {shown} is NaN or infinite: replace it with a finite number")
+        raise ValueError(f"{place}: {excerpt(cell)} is NaN or infinite: give a finite number")
     return value
 
 

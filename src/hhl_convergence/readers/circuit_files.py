@@ -21,7 +21,7 @@ _CALL = re.compile(r"(?:[^@]*@)*\s*(\w*)")  # the gate's name, behind modifiers 
 
 
 def is_qasm(text: str) -> bool:
-    return bool(re.search(r"(?m)^\s*(OPENQASM \d|qreg \w+ *\[|qubit *\[)", text[:100_000]))
+    return bool(re.search(r"(?m)^[ \t]*(OPENQASM \d|qreg \w+ *\[|qubit *\[)", text[:100_000]))
 
 
 def read_qpy(data: bytes) -> Any:

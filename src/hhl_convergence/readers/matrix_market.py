@@ -50,7 +50,8 @@ def read_market(text: str) -> np.ndarray:
             raise ValueError(f"{at}: more than the {expected} entries declared: mend the sizes")
         if len(cells) != width:
             raise ValueError(f"{at}: {len(cells)} values: give {width} for a {field} entry")
-        i, j = _place(cells[:indices], at) if sparse else places[count - 1]
+        stated = [index - 1 for index in _integers(cells[:indices], indices, at)]
+        i, j = (*stated, 0)[:2] if sparse else places[count - 1]  # a vector states no column
         if not (0 <= i < rows and 0 <= j < columns):
             raise ValueError(f"{at}: the entry is outside the matrix: count indices from 1")
         if mirror and i != j and (j, i) in given:
@@ -89,11 +90,6 @@ def _vector_sizes(cells: list[str], sparse: bool, at: str) -> list[int]:
         cells = cells[:1]
     (rows,) = _integers(cells, 1, at)  # some programs give no count, and list every entry
     return [rows, 1, rows]
-
-
-def _place(cells: list[str], at: str) -> tuple[int, int]:
-    row, *column = _integers(cells, len(cells), at)
-    return row - 1, column[0] - 1 if column else 0
 
 
 def _integers(cells: list[str], count: int, at: str) -> list[int]:

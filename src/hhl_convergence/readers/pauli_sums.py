@@ -27,7 +27,7 @@ _A_TERM = re.compile(
 )
 _CELL = r"[-+(.\d][^\s,]*"  # between commas
 _TWO_NUMBERS = re.compile(rf"\s*({LABEL})(( *, *{_CELL}){{2}}|([\s;]+{NUMBER}){{2}})[\s,;]*")
-_NAME = r"(\w+\.)*(([A-Z]\w*|[ixyzabc])_?[\d({₀-₉]|[A-DF-HJ-Z]\b|[sS][xyz])"  # qml.H(0), x1, Sz
+_NAME = r"(\w+\.){,3}(([A-Z]\w*|[ixyzabc])_?[\d({₀-₉]|[A-DF-HJ-Z]\b|[sS][xyz])"  # qml.H(0), Sz
 _AN_OPERATOR = re.compile(
     r"(?i:pauli|kron|sigma[_^xyz(]|(operator|coef)\w*\W*[:(])|[σ⊗†@]|\d\^[ \]]|[-+]_\d"  # a sign,
     r"|\b(?!I+\b)([IXYZ]{2,}|[ixyz]{2,})\b|[*\d()[\]] ?II+\b"  # a Pauli string,
@@ -60,7 +60,9 @@ def read_sum_or_matrix(text: str, wanted: Wanted) -> Contents:
         fault = found
     # Where half of the lines are terms, a spoilt sum must not pass for a labelled table.
     numeric = [line for line in head if re.search(r"\d", line)]
-    if not re.search("[XYZ]", "".join(numeric)) or _share(_A_TERM, numeric) < 1 / 2:
+    at_fault = head[fault.line] if fault.line < len(head) else ""
+    has_paulis = re.search("[XYZ]", "".join(numeric)) or re.match("[XYZ][IXYZ]", at_fault)
+    if not has_paulis or _share(_A_TERM, numeric) < 1 / 2:
         try:
             return read_text(text, wanted)
         except ValueError:
@@ -77,8 +79,9 @@ def read_sum_or_matrix(text: str, wanted: Wanted) -> Contents:
 
 def _share(pattern: re.Pattern[str], lines: list[str]) -> float:
     """The lines that match, as a share of those that match or hold a digit."""
-    counted = [line for line in lines if pattern.search(line) or re.search(r"\d", line)]
-    return sum(1 for line in counted if pattern.search(line)) / max(len(counted), 1)
+    others = [line for line in lines if not pattern.search(line)]
+    matching = len(lines) - len(others)
+    return matching / max(matching + sum(1 for line in others if re.search(r"\d", line)), 1)
 
 
 def _read_sum(lines: list[Line], comment: Line | None) -> Contents:
@@ -87,7 +90,8 @@ def _read_sum(lines: list[Line], comment: Line | None) -> Contents:
     if len(lines) > MAX_LINES:
         check_terms(len(lines), "it", merged=False)
     titles, text = lines[:start], "\n".join(line.text for line in lines[start:])
-    if len(lines) > 1 and all(re.match(r"\s*-\s", line.text) for line in lines[start:]):
+    dashed = all(re.match(r"\s*-\s", line.text) for line in lines[start:])
+    if dashed and (len(lines) > 1 or '"' in text):
         raise NoSum(start, "is ambiguous, a minus or a list's dash")
     notes = ["took column 1 for row labels"] if indexed else []
     _check_cells(terms, indexed or any(_HEADER.search(title.text) for title in titles))
@@ -154,11 +158,12 @@ def _check_cells(terms: list[Term], is_table: bool) -> None:
 
 def _check_imaginary(terms: list[Term], titles: list[Line]) -> None:
     """A second column of numbers holds imaginary parts only if no header calls it otherwise."""
-    if any(_IMAGINARY.search(text) for _, text in titles) or not any(x.value.imag for x in terms):
-        return
-    for place, text in titles:
-        if _HEADER.search(text) or (len(text.split()) > 2 and not _PROSE.search(text)):
-            raise ValueError(f"{place}: the last column is no imaginary part: call it im or cut it")
+    headers = [x for x in titles if len(x.text.split()) > 2 and not _PROSE.search(x.text)]
+    headers += [x for x in titles if _HEADER.search(x.text)]
+    is_named = any(_IMAGINARY.search(text) for _, text in titles)
+    if headers and not is_named and any(term.value.imag for term in terms):
+        place = headers[-1].place
+        raise ValueError(f"{place}: the last column is no imaginary part: name it im, or remove it")
 
 
 def _is_labelled_matrix(lines: list[str]) -> bool:
@@ -170,8 +175,8 @@ def _is_labelled_matrix(lines: list[str]) -> bool:
         return False
     names = re.findall(r"\w+", header)
     like_rows = re.fullmatch(r"[XYZ] [XYZ]|([XYZ])_?\d \1_?\d", " ".join(labels))
-    empty_corner, labels_above = re.match(r"[\s,;]", header), map(_A_STRING.fullmatch, names)
-    if len(names) == 2 and (like_rows or empty_corner or all(labels_above)):
+    empty_corner = re.match(r"[\s,;]", header)
+    if len(names) == 2 and (like_rows or empty_corner or all(map(_A_STRING.fullmatch, names))):
         return True
     if like_rows:
         raise ValueError(

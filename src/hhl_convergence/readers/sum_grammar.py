@@ -25,7 +25,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 # What programs write around the grammar, each with its plain form.
 _SPELLINGS = [
     (r"[\"']", " "),
-    (r"\A\s*\w+ *=(?= *\S)", ""),
+    (r"\A\s*\w+ *=(?= *[^\s,;])", ""),
     (r"\A\s*<SparseObservable with [\w ]+:(.*)>\s*\Z", r"\1"),
     (r"\A\s*SparsePauliOp\.from_list", ""),
     (r"(?:qml\.)?Pauli([XYZ])\((?:wires=\[)?(\d+)\]?\)", r"\1(\2)"),
@@ -51,14 +51,15 @@ _NUMBER_FIRST = re.compile(
     rf"(?P<number>{NUMBER})(?P<joint>[ \t]*[,;:|]\s*|\t+)(?P<string>{STRING}){_END}"
 )
 _A_NUMBER, _A_STRING = re.compile(rf"(?:[-+] (?=[\d.]))?{NUMBER}"), re.compile(STRING)
-_TWO_PARTS = re.compile(r"[-+ ]*[^(]*[\d.](?P<space> ?)[-+]")  # 1+2j, with no brackets
-_SIGNS = re.compile(r"(?:[-+](?! ?[\d.]|-\s)\s*)*")  # a number takes its own, as in -1+2i
+_TWO_PARTS = re.compile(r"(?m)^[^(\n]*[\d.](?P<space> ?)[-+]")  # 1+2j, with no brackets
+# A number takes its own sign, as in -1+2i. A dash alone on a line is none, nor is --- or +-.
+_SIGNS = re.compile(r"(?:(?!(?<![^\n,])- *\n)[-+](?! ?[\d.]|-\s)\s*)*")
 _TIMES, _OPENER = re.compile("[*@×·]"), re.compile(r"[(\[{]")
 _BETWEEN_ITEMS = re.compile(r"[\s,;]*")
 _PLUS_OR_MINUS = re.compile(r"(?=[-+]|\s*[-+]\s)")  # on a new line, -2 only has a sign
 _AFTER_ITEM = re.compile(r"(?=[-+,;\n)\]}]|\Z)")
 _AFTER_SUM = re.compile(r"[\s,;]*+(?:(?=[)\]}])|\+?\s*\Z)")
-_NEXT_CELL = re.compile(r",|;(?!\s*\Z)")
+_NEXT_CELL = re.compile(r"(?:,|;(?!\s*\Z))[ \t]*(?P<text>[^\s,;)\]])?")
 
 
 class Term(NamedTuple):
@@ -128,10 +129,9 @@ class _Parser:
                 added.append(is_added)
             item = self.pair() or self.product(depth)
             self.expect(self.take(_AFTER_ITEM))
-            self.expect(
-                item[-1].numbers or is_added or not self.take(_NEXT_CELL),
-                "has an empty coefficient",
-            )
+            if not item[-1].numbers and not is_added and (cell := self.take(_NEXT_CELL)):
+                self.expect(cell["text"], "has an empty coefficient")
+                raise NoSum(self.line, "has no number for its coefficient")
             terms += item
             check_terms(len(terms), "it", merged=False)
         self.expect(terms)
@@ -145,9 +145,10 @@ class _Parser:
         cells = [cell for cell in (found["number"], found.groupdict().get("imaginary")) if cell]
         if "," in found["joint"]:  # which is then no decimal mark
             cells = ",".join(cells).split(",")
+        self.expect(not re.fullmatch(r"\([\d.,]+\)", cells[0]), "may be an accountant's minus")
         value, *rest = [self.number(cell) for cell in cells]
         if rest:
-            self.expect(not GROUPED.fullmatch(" ".join(cells)), "is ambiguous, as thousands")
+            self.expect(not GROUPED.fullmatch(" ".join(cells)), "may have a thousands separator")
             self.expect(found.re is _STRING_FIRST and len(rest) == 1)
             self.expect(not (value.imag or rest[0].imag))
             value += 1j * rest[0]
@@ -204,15 +205,16 @@ def _is_doubtful_identity(left: list[Term], times: str, right: list[Term]) -> bo
 
 
 def _check_constants(terms: list[Term], added: list[bool]) -> None:
-    """Refuse a number alone, unless + and - join all the terms. It may have lost its string."""
+    """Refuse a number alone, unless + and - join all the terms, and a doubtful 2 + 0.5j XY."""
     is_formula = all(added) and any(term.label for term in terms)
     is_list = bool(added) and not any(added)
-    two_parts = [next(filter(None, map(_TWO_PARTS.match, term.numbers)), None) for term in terms]
+    two_parts = [_TWO_PARTS.search("\n".join(term.numbers)) for term in terms]
     all_complex = bool(added) and all(two_parts)
     for term, parts in zip(terms, two_parts, strict=True):
         if not term.label and not is_formula:
             raise NoSum(term.line)
-        if parts and not term.is_pair and not all_complex and (parts["space"] or not is_list):
+        evidence = [is_list, all_complex, bool(parts and not parts["space"])]  # for one number
+        if parts and not term.is_pair and evidence.count(True) < 2:
             raise NoSum(term.line, "is ambiguous, a constant or a real part that needs brackets")
 
 

@@ -150,7 +150,7 @@ def _begins_with_shape(lines: list[Line]) -> bool:
 
 
 def _has_sizes(entries: list[tuple[int, int, str]]) -> bool:
-    """Whether the first is Matrix Market's line of sizes for the others."""
+    """Whether the first of several is Matrix Market's line of sizes for the others."""
     if len(entries) < 2:
         return False
     (rows, columns, count), *others = entries
