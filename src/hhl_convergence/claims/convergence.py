@@ -123,8 +123,7 @@ def _require_papers_grid(fit: dict[str, Any], grid: DataFrame) -> None:
 @claims.add(
     "hhl-always-better",
     [19, 22],
-    "The original algorithm has no such problem of convergence, and always does better than the "
-    "variant.",
+    "The original algorithm does not stall, and always does better than the variant.",
     "We read this as a remark on large T: for every κ and every rule for κ′, its distance falls "
     "with a higher power of T, and on each awkward system it is the smaller at the largest clock.",
     "scaling",

@@ -43,8 +43,8 @@ loose-bound:
   corrected: >-
     The bound is true, but the distance falls like its square, as D = O(ln X/X), and with no
     logarithm if κ′ is of the order of κ. To leading order, Eq. (27) is the standard deviation of ε1
-    over the eigenvalues, so D is of the order of ε1 itself, and not of its square root. **At κ′ = κ,
-    `improved` therefore costs what `hhl` does: O(κ/ε) for the best b and O(κ²/ε) for the worst,
+    over the eigenvalues, so D is of the order of ε1 itself, and not of its square root. **At κ′ =
+    κ, `improved` therefore costs what `hhl` does: O(κ/ε) for the best b and O(κ²/ε) for the worst,
     where the paper has κ/ε²** (Theorem 8 of `docs/proofs.md`). The distance of `variant` falls only
     like 1/√T, so it needs another factor 1/ε, unless S is small, in which case it is nearly exact
     anyway.

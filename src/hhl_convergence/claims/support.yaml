@@ -5,11 +5,11 @@
 proved:
   # Convergence
   main-result: >-
-    By Theorem 4, the variant's norm error is L and its infidelity L/(1 + L), up to O(ln T/T). Here L
-    is a sum of sin²(λtT/2) over the eigenvalues, with positive weights that do not depend on T. So
-    each problem oscillates, as the paper's Conclusions say. Over random problems the angles λtT/2
-    become uniform, so both errors settle to a fixed distribution, whose median is above 0. Those of
-    the improved algorithm go to 0 by (2b) and (7b).
+    By Theorem 4, the variant's norm error is L and its infidelity L/(1 + L), up to O(ln T/T). Here
+    L is a sum of sin²(λtT/2) over the eigenvalues, with positive weights that do not depend on T.
+    So each problem oscillates, as the paper's Conclusions say. Over random problems the angles
+    λtT/2 become uniform, so both errors settle to a fixed distribution, whose median is above 0.
+    Those of the improved algorithm go to 0 by (2b) and (7b).
   hhl-converges: >-
     (8a) is the upper bound, for every k_min that Section 2 allows. By (7a), (6c) and (6d), an
     eigenvector with λ = 1/κ reaches that order.
@@ -43,7 +43,8 @@ proved:
     half of each phase out of the numerator and the denominator leaves the two sines.
   flag-postselection: >-
     The rotation multiplies α_k by sin θ where the flag is 1, so the squared norm of that branch is
-    Eq. (11). The last three gates are unitary and leave the flag alone. Applying them gives Eq. (12).
+    Eq. (11). The last three gates are unitary and leave the flag alone. Applying them gives Eq.
+    (12).
   ideal-state: Eq. (13) is a definition, and Eq. (14) is its norm in an orthonormal basis.
   overlap: The proof of Theorem 7 finds this overlap, in terms of ε1 and ε2.
   distance: It is (7a), with the means over the eigenvalues written out.
@@ -73,8 +74,8 @@ proved:
     is at most 2 at every cut, and a chain of n_c two-qubit gates prepares such a state (Schön et
     al., arXiv:quant-ph/0501096).
   fourier-cost: >-
-    The textbook circuit has a Hadamard gate for each qubit, a controlled phase for each pair, and at
-    most n_c/2 swaps.
+    The textbook circuit has a Hadamard gate for each qubit, a controlled phase for each pair, and
+    at most n_c/2 swaps.
   rotation-cost: >-
     There are fewer than T rotations, each with n_c controls. One of them takes O(n_c²) gates
     (Barenco et al., arXiv:quant-ph/9503016).
@@ -85,8 +86,8 @@ proved:
   # The appendices
   eps1-order: It is (2b).
   eps1-saturated: >-
-    At k_min = 1 and half-way between two grid points, (2c) gives Xε1 as a positive multiple of ln X,
-    plus a bounded term.
+    At k_min = 1 and half-way between two grid points, (2c) gives Xε1 as a positive multiple of ln
+    X, plus a bounded term.
   eps2-upper: >-
     For |ε2| it is (3c) with (2b). A term of Eq. (52) is p_k(e² + 2e), so that sum is at most
     E + 2⟨|e|⟩. The grounds of `order-46` bound ⟨|e|⟩.
@@ -95,8 +96,8 @@ proved:
     By (4c), ε2 is sin²(λtT/2) times a positive height that does not depend on T, up to O(ln T/T).
     That squared sine is the paper's oscillation, and is 0 on the clock's grid.
   negative-bounds: >-
-    Theorems 2 and 3 hold for a signed spectrum too. They mirror the cut at k_min, without which
-    Eq. (33) defines no angles. They also leave k = T/2 unrotated, which by (A4) changes ε1 and ε2 by
+    Theorems 2 and 3 hold for a signed spectrum too. They mirror the cut at k_min, without which Eq.
+    (33) defines no angles. They also leave k = T/2 unrotated, which by (A4) changes ε1 and ε2 by
     only O(1/X²).
   triangle-eps1: &triangle >-
     Write the 1 in the error term as the sum of the |α|², by Eq. (37), and insert Eq. (10). The
@@ -117,7 +118,8 @@ proved:
   order-47: The sum is a part of ⟨|e|⟩, which the grounds of `order-46` bound.
   order-48: It is Theorem 9.
   order-49: &above-pi >-
-    It is a part of ⟨|e|⟩, which the grounds of `order-46` bound. For λt > π, X is of the order of T.
+    It is a part of ⟨|e|⟩, which the grounds of `order-46` bound. For λt > π, X is of the order of
+    T.
   order-50: *above-pi
   order-51: >-
     It is the unrotated weight and the terms above the peak, each of which is at most 2p_k|e|. So it
@@ -143,7 +145,8 @@ counterexample:
 
   # The circuit
   rotated-state: &measured >-
-    It is an exact formula, and `results/equations.csv` has cases with k_min > 1 that depart from it.
+    It is an exact formula, and `results/equations.csv` has cases with k_min > 1 that depart from
+    it.
   transformed-state: *measured
   final-state: *measured
   improved-overlap: *measured
@@ -154,7 +157,8 @@ counterexample:
     With a fixed number of calls, amplitude estimation has finitely many possible answers. A p̃
     between two of them keeps its error, however large the clock is.
   observable: >-
-    If x̃ is not parallel to x, some M has x†Mx = 0 and x̃†Mx̃ > 0: the projector away from x is one.
+    If x̃ is not parallel to x, some M has x†Mx = 0 and x̃†Mx̃ > 0: the projector away from x is
+    one.
 
   # Costs
   rounds: >-
