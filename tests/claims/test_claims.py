@@ -105,6 +105,8 @@ def test_every_check_can_change_its_verdict(results):
 def test_a_finding_names_its_figure():
     (finding,) = findings([{"id": "rounds", "finding": "worst-case-cost"}])
     assert finding["figure"] == "worst_case"
+    (plain,) = findings([{"id": "sine-amplitudes", "finding": "sign-of-alpha"}])
+    assert plain.keys() == finding.keys()
 
 
 def test_a_finding_gathers_the_claims_of_one_cause(results):

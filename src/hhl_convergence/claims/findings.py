@@ -29,7 +29,10 @@ def findings(claims: list[dict[str, Any]]) -> list[dict[str, Any]]:
     for name in dict.fromkeys([*CAUSES, *(claim["finding"] for claim in claims)]):
         if shared := [claim for claim in claims if name and claim["finding"] == name]:
             cause = CAUSES.get(name) or _unexplained(shared[0])
-            found.append({"id": name, **cause, "claims": [claim["id"] for claim in shared]})
+            finding = {"id": name, **cause, "claims": [claim["id"] for claim in shared]}
+            finding.setdefault("code", None)
+            finding.setdefault("figure", None)
+            found.append(finding)
     return sorted(found, key=lambda finding: CONSEQUENCES.index(finding["consequence"]))
 
 
