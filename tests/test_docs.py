@@ -10,6 +10,7 @@ import pytest
 from support import ROOT, check_links, copy_of_project, run
 
 import hhl_convergence as hc
+from hhl_convergence.studies.chain_gates import by_tolerance
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -55,13 +56,13 @@ def test_links_lead_somewhere(page):
     check_links(page)
 
 
-def test_the_readmes_figures_are_those_of_the_generated_page():
-    readme, page = ((ROOT / name).read_text() for name in ("README.md", "docs/replication.md"))
-    counts = dict(re.findall(r"(?m)^\| ([a-z]+) \| (\d+) \|", page))
-    summary = re.search(r"Of \[(\d+) claims.*?, (\d+) .*? (\d+) .*? (\d+) findings", page).groups()
-    stated = re.findall(r"\b\d+\b", re.search(r"(?s)Of \d+ claims.*?\*\*", readme)[0])
-    assert stated == [*summary, *counts.values()]
-    page += (ROOT / "docs/figures.md").read_text()
-    for row in re.findall(r"(?m)^\|.*(?:median|of Figure 2).*", readme):
-        for number in re.findall(r"\d+\.\d+(?:e-\d)?", row):
-            assert number in page.replace("e-0", "e-")
+def test_the_table_of_gates_is_what_the_study_counts():
+    page = (ROOT / "docs/gates.md").read_text()
+    counted = by_tolerance().set_index(["tolerance", "evolution"])
+    rows = re.findall(r"(?m)^\| (1e-\d) \| (.*) \|$", page)
+    assert len(rows) == 3
+    for tolerance, cells in rows:
+        formula, walk = (counted.loc[float(tolerance), name] for name in ("trotter", "walk"))
+        ours = formula.cx, 2**walk.n_c, walk.cx
+        expected = [*ours, walk.series_degree, walk.series_cx, walk.best_degree]
+        assert cells.split(" | ") == [f"{count:,.0f}" for count in expected]

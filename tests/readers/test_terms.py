@@ -175,6 +175,7 @@ def test_tables_stay_tables(read_A, text, expected):
         ("X 1 2\nY 3 4", "ambiguous, a Pauli sum or a 2 × 2 matrix"),
         ("Y1 1 2\nY2 3 4", "ambiguous, a Pauli sum or a 2 × 2 matrix"),
         ("pauli,coeff,stderr\nII,2,0.01\nXZ,0.5,0.02", "no imaginary part"),
+        ("term,im\nII,2\nXZ,0.5", "line 1: it names an imaginary part, but no real one"),
         *(
             (f"1 IZ\n{term}", "line 2.*no Pauli term")
             for term in (

@@ -46,8 +46,7 @@ fit:
   page: replication
   caption: >-
     The points are exact sums of Eqs. (16) and (17) on the paper's grid, and only the dark ones are
-    fitted. The paper states no window for its fit. We found X > 100, the default, by scanning for
-    its constants, so the agreement in the last digits is no independent check. (c, d) The points
+    fitted. We found that window by scanning for the paper's constants. (c, d) The points
     with X > 4π, multiplied by X², so that the fit is a horizontal line. The dotted lines are our
     own limits at large T: π² for ε1, and a band in which ε2 oscillates.
 

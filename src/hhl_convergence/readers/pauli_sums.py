@@ -98,6 +98,8 @@ def _read_sum(lines: list[Line], comment: Line | None) -> Contents:
     if terms[0].is_pair and len(terms[0].numbers) == 2:
         _check_imaginary(terms, titles or ([comment] if comment else []))
         notes.append("took two numbers after a label for the real and the imaginary part")
+    elif terms[0].is_pair:
+        _check_real(titles)
     notes += [f"took {title.place} for a title or header" for title in titles]
     cells = [(lines[term.line].place, cell) for term in terms for cell in term.numbers]
     between_semicolons = terms[0].is_pair and re.match(r".*[\w\"];\S.*\n", text)
@@ -164,6 +166,15 @@ def _check_imaginary(terms: list[Term], titles: list[Line]) -> None:
     if headers and not is_named and any(term.value.imag for term in terms):
         place = headers[-1].place
         raise ValueError(f"{place}: the last column is no imaginary part: name it im, or remove it")
+
+
+def _check_real(titles: list[Line]) -> None:
+    """A lone column of numbers is the whole coefficient, unless its header says otherwise."""
+    for place, text in titles:
+        if re.fullmatch(r"[^,;\t]*[,;\t][^,;\t]*", text) and _IMAGINARY.search(text):
+            raise ValueError(
+                f"{place}: it names an imaginary part, but no real one: add that column"
+            )
 
 
 def _is_labelled_matrix(lines: list[str]) -> bool:

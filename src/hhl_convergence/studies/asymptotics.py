@@ -66,15 +66,17 @@ def plateau(n_c: Sequence[int]) -> pd.DataFrame:
         y = np.floor(0.35 * 2**size) + 0.5
         k_min = 2 ** np.arange(np.ceil(np.log2(y / 2)), dtype=int)
         p = Doubles(2**size, np.full(len(k_min), y), k_min)
-        tables.append(
-            pd.DataFrame(
-                {"n_c": size, "X": p.X, "k_min": k_min, "eps2": C.eps2(p)}
-                | {"floor_section_2": C.floor_section_2(p)}
-                | {"floor_appendix_c": C.floor_appendix_c(p)}
-                | {"ceiling": C.SUM_52.closed(p) + C.remainder(p)}
-                | {"limit": laws.tail(p.X / p.T, k_min)[1]}
-            )
-        )
+        columns = {
+            "n_c": size,
+            "X": p.X,
+            "k_min": k_min,
+            "eps2": C.eps2(p),
+            "floor_section_2": C.floor_section_2(p),
+            "floor_appendix_c": C.floor_appendix_c(p),
+            "ceiling": C.SUM_52.closed(p) + C.remainder(p),
+            "limit": laws.tail(p.X / p.T, k_min)[1],
+        }
+        tables.append(pd.DataFrame(columns))
     return with_proved_bounds(pd.concat(tables, ignore_index=True))
 
 
