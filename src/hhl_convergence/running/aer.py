@@ -15,7 +15,8 @@ from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.inputs.problem import Problem
 from hhl_convergence.running.outcome import Branch, squared_norm, squared_rejection
 
-BATCH = 2**15  # clock states per Aer job, which bounds the memory however many problems there are
+# What one Aer job may hold, which bounds the memory however many problems there are.
+JOB_CLOCK_STATES, JOB_PROBLEMS = 2**15, 64
 
 
 def run(
@@ -76,7 +77,7 @@ def _states(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Any
 def _bound_states(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Any]:
     circuit, free = template(problems[0], parameters)
     save(circuit)
-    count = max(1, BATCH // parameters.T)
+    count = min(max(1, JOB_CLOCK_STATES // parameters.T), JOB_PROBLEMS)
     for start in range(0, len(problems), count):
         values = np.array([angles(each, parameters) for each in problems[start : start + count]])
         for data in run(
