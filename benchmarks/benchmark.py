@@ -17,6 +17,7 @@ from typing import Any
 from unittest import mock
 
 ROOT = Path(__file__).parents[1]
+RELEASE = "46efbda"  # version 0.4.0, whose time the workflow is held to
 T_PAPER, SIZES, PROBLEMS = 8 * pi / 5, range(3, 12), 50
 
 
@@ -216,10 +217,10 @@ def large() -> None:
         print(in_new_process(one_problem, *case))
 
 
-def snakemake(directory: str, *arguments: str) -> str:
+def snakemake(directory: str, *arguments: str, root: Path = ROOT) -> str:
     import pandas as pd
 
-    command = [sys.executable, "-m", "snakemake", "-s", str(ROOT / "Snakefile"), "-d", directory]
+    command = [sys.executable, "-m", "snakemake", "-s", str(root / "Snakefile"), "-d", directory]
     seconds, _ = timed(
         subprocess.run, [*command, "-c2", *arguments], capture_output=True, check=True
     )
@@ -233,6 +234,16 @@ def workflow() -> None:
         print("nothing to do:", snakemake(directory).split(",")[0])
     with tempfile.TemporaryDirectory() as directory:
         print("the target paper:", snakemake(directory, "paper"))
+
+
+def release() -> None:
+    """The whole workflow, in turns with that of an earlier release from this clone's history."""
+    with tempfile.TemporaryDirectory() as clone:
+        subprocess.run(["git", "clone", "--quiet", ROOT, clone], check=True)
+        subprocess.run(["git", "-C", clone, "checkout", "--quiet", RELEASE], check=True)
+        for name, root in [(RELEASE, Path(clone)), ("this checkout", ROOT)] * 2:
+            with tempfile.TemporaryDirectory() as directory:
+                print(f"the whole workflow of {name}:", snakemake(directory, root=root))
 
 
 def growth() -> None:
@@ -255,6 +266,7 @@ if __name__ == "__main__":
         long_chain,
         counting,
         workflow,
+        release,
         growth,
     )
     parts = {part.__name__: part for part in every}

@@ -31,7 +31,10 @@ $defs:
       n_c: *range
       t: *angle
       k_min: *count
-  name: &name {type: string, pattern: '^[A-Za-z0-9_-]{1,60}\Z'}
+  name: &name
+    type: string
+    pattern: '^[A-Za-z0-9_-]{1,60}\Z'
+    mend: it goes into file names, so use up to 60 unaccented letters, digits, _ and -
   algorithm_names: &algorithm_names
     {type: array, items: {type: string}, minItems: 1, maxItems: 12, uniqueItems: true}
   kappa_bound: &kappa_bound
