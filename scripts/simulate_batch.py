@@ -6,6 +6,7 @@ with logged(snakemake):
     from hhl_convergence.bookkeeping.algorithms import load_all
     from hhl_convergence.bookkeeping.results import write_table
     from hhl_convergence.inputs.ensembles import random_problem
+    from hhl_convergence.inputs.problem import warn_if_no_bound
     from hhl_convergence.inputs.sweeps import Sweep
     from hhl_convergence.studies.convergence import convergence
 
@@ -13,4 +14,5 @@ with logged(snakemake):
     indices = range(int(snakemake.wildcards.first), int(snakemake.wildcards.last) + 1)
     problems = {index: random_problem(index=index, **study["ensemble"]) for index in indices}
     sweep = Sweep(algorithms=load_all(dict(study["algorithms"])), **study["sweep"])
+    warn_if_no_bound(sweep.kappa_bound, min(each.lambda_min for each in problems.values()))
     write_table(convergence(problems, sweep).assign(**study["columns"]), snakemake.output[0])

@@ -34,7 +34,7 @@ def test_the_shell_examples(tmp_path):
         command = command.removeprefix("./run ")
         output = run(["bash", "-c", command], cwd=project, env=os.environ | {"PATH": path})
         assert output == shown or not shown
-    assert (project / "figures/experiment_first.png").exists()
+    assert (project / "out/figures/experiment_first.png").exists()
     assert (project / "figures/system_mine.png").exists()
     assert (project / "results/system_mine.csv").read_text().count("\n") == 1 + 9 * 5
 

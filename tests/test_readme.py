@@ -12,9 +12,7 @@ from hhl_convergence.inputs.capacity import MAX_DIMENSION
 
 README = (ROOT / "README.md").read_text()
 # Numbers that are no results: places in the paper, links, commands, and the value of a register.
-NO_RESULT = (
-    r"(?s)```.*?```|`.*?`|\]\(.*?\)|(Figure|Section) \d|Python 3\.11 to 3\.13|(ends at|of) 0\b"
-)
+NO_RESULT = r"(?s)```.*?```|`.*?`|\]\(.*?\)|(Figure|Section) \d|Python 3\.11 to 3\.13|ends at 0\b"
 KINDS = "result", "proof", "condition", "misprint"
 NUMBER = r"\d+(?:[.,]\d+)*(?:e-\d+)?"
 
@@ -41,17 +39,17 @@ def statements():
     constants = found(article, r"a1 = (\S+) and a2 = (\S+)\. .*? gives (\S+) and (\S+)\.\*\*")
     yield "| {} and {} | {} and {}, on a range".format(*constants)
     costs = found(article, r"\| `improved` \| (κ\S+) \| (\S+) \| (\S+) \|")
-    yield "| {} | {} for the best b, and {} for the worst |".format(*costs)
+    yield "| {} | at most {} for the best b, and {} for the worst |".format(*costs)
     counts = found(article, r"Of \[(\d+) claims.*?, (\d+) .*? (\d+) .*? (\d+) findings")
     yield "Of {} claims, {} are confirmed and {} cannot be tested here.".format(*counts)
     yield f"[{counts[-1]} findings]"
     kinds = [found(article, rf"\| {kind} \| (\d+) \|")[0] for kind in KINDS]
     yield ": {} change a result, {} concern a proof, {} add a condition and {} are".format(*kinds)
-    supports = found(article, r"(\d+) are proved, (\d+) fail .*? (\d+) are only sampled")
-    yield ", {} claims are proved, {} have a counterexample and {} are only".format(*supports)
+    supports = found(article, r"(\d+) are proved, (\d+) fail .*? (\d+) are at most sampled")
+    yield ", {} claims are proved, {} have a counterexample and {} are at".format(*supports)
 
     qubits, gates, runs = found("gates.md", r"(\d+) system, .*? gates (\d+) .*? repetitions (\d+)")
-    yield f"of {qubits} qubits takes {int(gates):,} CX gates for one run, and up to {runs} runs"
+    yield f"of {qubits} qubits takes {int(gates):,} two-qubit gates for one run, and up to {runs} "
     (qubits,) = found("gates.md", r"\(d\) The same for (\d+) qubits")
     row = found("gates.md", r"\| (1e-9) \| \S+ \| \S+ \| (\S+) \| \S+ \| (\S+) \|")
     yield "on {} qubits, at an error of {}, it takes {} gates against {}.".format(qubits, *row)

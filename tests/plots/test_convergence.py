@@ -4,6 +4,7 @@ import io
 
 import matplotlib
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 
@@ -83,3 +84,22 @@ def test_bad_input(table):
         hc.plot_convergence(table.drop(columns="n_c"))
     with pytest.raises(ValueError, match="at least one row"):
         hc.plot_convergence(table.head(0))
+
+
+def test_a_long_legend_covers_no_line(table):
+    many = table.assign(algorithm=table.algorithm + " " + (table.problem % 3).astype(str))
+    ax = hc.plot_convergence(many, ax=Figure((3.4, 2.7), layout="constrained").subplots())
+    ax.figure.draw_without_rendering()
+    legend, box = ax.get_legend().get_window_extent(), ax.figure.bbox
+    assert not legend.overlaps(ax.bbox)
+    assert box.contains(*legend.min) and box.contains(*legend.max)
+
+
+def test_an_experiment_has_a_panel_for_each_combination_and_names_a_false_bound(table):
+    bounds = {"small": 1.0, "exact": "exact"}
+    runs = pd.concat(table.assign(combination=k, kappa_bound=v) for k, v in bounds.items())
+    figure = convergence.experiment(runs.reset_index(), "mine", "norm_error", [2], "t = π")
+    titles = [ax.get_title() for ax in figure.axes]
+    assert titles == ["small\nkappa_bound too small for 7 of 7", "exact"]
+    assert figure.axes[0].get_shared_y_axes().joined(*figure.axes)
+    assert "Held fixed: t = π." in figure.get_suptitle()

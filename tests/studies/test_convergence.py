@@ -133,3 +133,14 @@ def test_bad_input_is_refused_before_the_first_run(change, message, aer_runs):
 def test_bad_random_problems(change):
     with pytest.raises(ValueError, match=f"{next(iter(change))} = "):
         hc.random_problems(**change)
+
+
+@pytest.mark.parametrize("unit", [1e-3, 1e3])
+def test_tuned_alone_needs_no_t(unit):
+    table = hc.sweep([(unit * DIAGONAL[0], DIAGONAL[1])], 5, algorithms="tuned")
+    assert table.norm_error[0] < 1e-10
+
+
+def test_a_t_that_resolves_no_eigenvalue_warns():
+    with pytest.warns(UserWarning, match=r"a t near 5\.03e\+03"):
+        hc.sweep([(1e-3 * DIAGONAL[0], DIAGONAL[1])], [6, 9], backend="analytic")

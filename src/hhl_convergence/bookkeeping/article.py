@@ -21,7 +21,8 @@ STYLE = """
 #article { max-width: 50rem; margin: auto; padding: 0 1rem; color: #111; font: 17px/1.5 serif; }
 #article h1 { font-size: 1.8em; margin: 1em 0 0.5em; }
 #article h2 { font-size: 1.35em; margin: 1.5em 0 0.5em; }
-#article h3, #article h4 { font-size: 1.1em; margin: 1.3em 0 0.4em; }
+#article h3 { font-size: 1.18em; margin: 1.4em 0 0.4em; }
+#article h4 { font: italic bold 1em serif; margin: 1.3em 0 0.4em; }
 #article section + section { border-top: 2px solid #999; margin-top: 3em; }
 #article nav { font: 14px sans-serif; margin-top: 1em; }
 #article a { color: #0b5cad; }

@@ -8,10 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
-from pandas import DataFrame
+from pandas import DataFrame, to_numeric
 from pandas.api.types import is_numeric_dtype
 
 from hhl_convergence.inputs.notices import warn
+from hhl_convergence.inputs.problem import KAPPA_SLACK
 from hhl_convergence.plots.style import (
     ALL_LOOKS,
     CLOCK_LABEL,
@@ -35,8 +36,11 @@ MEASURES = {
 FLOORS = {"infidelity": 1e-20, "system_infidelity": 1e-20, "norm_error": 1e-10}
 BAND = (0.1, 0.9)  # the quantiles between which the spread of the problems is shaded
 COLUMN_SIZE = (3.4, 2.7)  # inches: one column of a journal
+MARKER_SIZE = 3.5  # points, whatever the user's style, which is seldom made for so small a figure
 MOST_PANELS_ABREAST = 3
-NOTE_WIDTH, LEGEND_WIDTH = 115, 130  # the characters of each that fit across a figure
+MOST_NAMES_INSIDE = 4  # a longer legend would cover the lines, and goes above the axes
+COLUMN_LEGEND_WIDTH = 48  # the characters that fit across one column
+NOTE_WIDTH, LEGEND_WIDTH = 100, 130  # the characters of each that fit across a figure
 KEY_WIDTH = 9  # the characters that a legend's sample of a line takes
 
 
@@ -47,7 +51,7 @@ def plot_convergence(table: DataFrame, y: str = "infidelity", ax: Axes | None = 
         table: from `sweep`, or a result file with the same columns.
         y: the column to draw, on a logarithmic axis.
         ax: the axes to draw on, which are returned. With None, a new figure of one journal column
-            is made through pyplot.
+            is made through pyplot. A small figure of your own needs layout="constrained".
     """
     _check_table(table, y)
     if ax is None:
@@ -60,7 +64,13 @@ def plot_convergence(table: DataFrame, y: str = "infidelity", ax: Axes | None = 
     ax.set_xlabel(CLOCK_LABEL)
     ax.set_ylabel(MEASURES[y][0] if y in MEASURES else y, parse_math=False)
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    text_legend(ax, lines, loc="best", fontsize="small", frameon=False, labelspacing=0.2)
+    place: Look = {"loc": "best"}
+    if len(lines) > MOST_NAMES_INSIDE:
+        longest = max(len(str(line.get_label())) for line in lines)
+        abreast = max(1, COLUMN_LEGEND_WIDTH // (longest + KEY_WIDTH // 2))
+        place = {"loc": "lower right", "bbox_to_anchor": (1, 1), "ncols": abreast}
+    tight: Look = {"labelspacing": 0.2, "columnspacing": 0.8, "handletextpad": 0.4, "borderpad": 0}
+    text_legend(ax, lines, fontsize="small", frameon=False, **place, **tight)
     return ax
 
 
@@ -91,7 +101,7 @@ def medians(ax: Axes, runs: DataFrame, column: str, band: bool = True) -> list[L
         if band:
             low, high = (by_size.quantile(share) for share in BAND)
             ax.fill_between(low.index, low, high, color=look["color"], alpha=0.15, linewidth=0)
-        lines += ax.plot(by_size.median(), **look)
+        lines += ax.plot(by_size.median(), **{"markersize": MARKER_SIZE} | look)
         lines[-1].set_label(str(name))
     if (values > 0).any():
         ax.set_yscale("log")
@@ -185,7 +195,8 @@ def experiment(runs: DataFrame, name: str, y: str, grid: list[int], fixed: str) 
         lines = medians(ax, rows_of_one, y)
         if y == "infidelity":
             law = laws(ax, rows_of_one) or law
-        ax.set_title(str(combination), parse_math=False)
+        title = "\n".join(filter(None, [str(combination), _false_bounds(rows_of_one)]))
+        ax.set_title(title, parse_math=False)
         ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         if index + columns >= len(combinations):  # no panel below it
             ax.set_xlabel(CLOCK_LABEL)
@@ -195,10 +206,18 @@ def experiment(runs: DataFrame, name: str, y: str, grid: list[int], fixed: str) 
     for ax in axes[len(combinations) :]:
         ax.remove()
 
-    note = textwrap.fill(f"Held fixed: {fixed}.", NOTE_WIDTH)
+    unbroken = fixed.replace(" = ", "=")  # so that no line ends within a setting
+    note = textwrap.fill(f"Held fixed: {unbroken}.", NOTE_WIDTH).replace("=", " = ")
     figure.suptitle(f"The experiment {name}\n{note}", parse_math=False, fontsize="medium")
     _legend_below(figure, lines + law)
     return figure
+
+
+def _false_bounds(runs: DataFrame) -> str:
+    """A κ′ that is too small spoils a run, which is not to be blamed on the algorithm."""
+    bounds = to_numeric(runs.kappa_bound, errors="coerce")  # "exact" is never too small
+    count = runs.problem[bounds * runs.lambda_min < 1 - KAPPA_SLACK].nunique()
+    return f"kappa_bound too small for {count} of {runs.problem.nunique()}" if count else ""
 
 
 def _label(ax: Axes, column: str) -> None:

@@ -74,14 +74,17 @@ def _by_circuit(algorithms: Mapping[str, Algorithm]) -> list[dict[str, Algorithm
 
 
 def _tuned_for(problem: Problem, n_c: int, sweep: Sweep) -> Parameters:
-    """The most accurate design for the sweep's κ′, or else for this problem's 1/|λ_min|.
+    """The most accurate design for the sweep's κ′, or else for this problem's own spectrum.
 
-    Designs are made for |λ| ≤ 1. If A is in other units, its largest |λ| stands for that 1.
+    Designs are made for |λ| ≤ 1. The largest |λ| stands for that 1, as in `solve`, unless a κ′ is
+    given for problems in the paper's units, which then all share one design.
     """
-    in_papers_units = problem.lambda_max <= 1 + SLACK and sweep.t < t_limit(sweep.signed)
-    unit = 1.0 if in_papers_units else problem.lambda_max
-    kappa_bound = sweep.kappa_bound if is_real(sweep.kappa_bound) else 1 / problem.lambda_min
-    design = _most_accurate(max(1.0, kappa_bound * unit), sweep.signed, n_c)
+    unit, kappa = problem.lambda_max, problem.kappa
+    if is_real(sweep.kappa_bound):
+        if problem.lambda_max <= 1 + SLACK and sweep.t < t_limit(sweep.signed):
+            unit = 1.0
+        kappa = max(1.0, sweep.kappa_bound * unit)
+    design = _most_accurate(kappa, sweep.signed, n_c)
     assert design.table is not None
     return replace(design, t=design.t / unit, table=AngleTable(design.table.sines, design.C * unit))
 

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.inputs.algorithms import Algorithm, as_algorithm
+from hhl_convergence.inputs.algorithms import Algorithm, as_algorithm, is_tuned
 from hhl_convergence.inputs.capacity import MAX_DIMENSION
 from hhl_convergence.inputs.ensembles import random_problem
+from hhl_convergence.inputs.notices import warn
 from hhl_convergence.inputs.parameters import check_signed, is_real, paper_t, whole_number
 from hhl_convergence.inputs.problem import Problem, check_no_wrap, k_min_for, warn_if_no_bound
 from hhl_convergence.inputs.sweeps import Sweep, check_rows
@@ -87,7 +88,7 @@ def sweep(
         t: the evolution time per clock step. None is the paper's 8π/5, or 4π/5 when `signed`.
         algorithms: a list of names, or a dict from your labels to names and `Algorithm`s.
             "tuned" has its own t, which the table records, and always gets a `kappa_bound`:
-            "exact", if you give none.
+            "exact", if you give none. With that it is told the largest |λ| too.
         k_min: the smallest clock value that is rotated.
         kappa_bound: κ′, a bound on 1/|λ_min|, which sets k_min by Section 2 at each clock size.
             "exact" takes each problem's own 1/|λ_min|.
@@ -105,7 +106,22 @@ def sweep(
         k_mins = {k_min_for(problem, t, size, k_min, kappa_bound) for problem in checked}
         settings.try_algorithms(size, k_mins)
     warn_if_no_bound(kappa_bound, min(problem.lambda_min for problem in checked))
+    if _uses_t(settings):
+        _warn_if_unresolved(max(problem.lambda_max for problem in checked), settings)
     return convergence(dict(enumerate(checked)), settings)
+
+
+def _uses_t(settings: Sweep) -> bool:
+    return not all(map(is_tuned, settings.algorithms.values()))
+
+
+def _warn_if_unresolved(lambda_max: float, settings: Sweep) -> None:
+    """An A in small units at the default t would otherwise look like a stall."""
+    if lambda_max * settings.t * 2 ** max(settings.n_c) < 2 * np.pi:
+        warn(
+            f"at t = {settings.t:.6g}, even the largest clock reads every eigenvalue as less than "
+            f"one step: a t near {paper_t(settings.signed) / lambda_max:.3g} would suit them"
+        )
 
 
 def _labelled(algorithms: Any) -> dict[str, Algorithm]:
@@ -139,7 +155,8 @@ def _as_problems(problems: Any, settings: Sweep) -> list[Problem]:
             if not (isinstance(pair, tuple | list) and len(pair) == 2):
                 raise ValueError("it is no pair (A, b). For one system, write [(A, b)]")
             checked.append(Problem.from_matrix(pair[0], pair[1], settings.signed))
-            check_no_wrap(checked[-1].lambda_max, settings.t, settings.signed)
+            if _uses_t(settings):
+                check_no_wrap(checked[-1].lambda_max, settings.t, settings.signed)
         except ValueError as error:
             raise ValueError(f"problem {index}: {error}") from None
     return checked
