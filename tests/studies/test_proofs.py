@@ -59,7 +59,7 @@ def test_each_step_fails_once_its_bound_is_cut_by_more_than_its_slack(table):
     ("name", "label", "faulty"),
     [
         ("third_sum", "9a", lambda s, y: s / (12 * y)),  # for π²
-        ("outside_tail", "1c", lambda x: x.G**2 * x.v / x.y**2),  # for (1 + ν)² times that
+        ("outside_tail", "1c", lambda x: x.G**2 * x.v / x.y**2),  # for (1 + ζ)² times that
         ("smooth_tail", "5c", lambda x: x.G**4 * x.B**2 * x.psi / 2),
     ],
 )

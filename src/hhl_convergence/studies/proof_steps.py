@@ -183,7 +183,7 @@ def _hadamard_with_third_sum(p: Readings) -> Any:
 
 
 def _stall(p: Readings) -> Any:
-    return p.x.nu * p.x.s / (2 * p.k_min)
+    return p.x.zeta * p.x.s / (2 * p.k_min)
 
 
 HADAMARD = [
@@ -192,7 +192,7 @@ HADAMARD = [
         "2b",
         "ε1",
         eps1,
-        lambda p: p.x.nu * p.x.G**2 * sqrt(p.x.s) * (p.x.ell + 10.5) / (pi**2 * p.y),
+        lambda p: p.x.zeta * p.x.G**2 * sqrt(p.x.s) * (p.x.ell + 10.5) / (pi**2 * p.y),
         hadamard,
     ),
     eps1_within("2c", theorems.eps1_with_logarithm, hadamard),
@@ -232,8 +232,8 @@ STALL = [
     at_most(
         "4d",
         "sum of j²/(σk)²",
-        lambda p: abs(_tail_sum(p) - p.x.nu * p.x.g * p.x.psi),
-        lambda p: p.x.nu * p.x.omega,
+        lambda p: abs(_tail_sum(p) - p.x.zeta * p.x.g * p.x.psi),
+        lambda p: p.x.zeta * p.x.omega,
     ),
     at_most("4e", "v", lambda p: p.x.v, lambda p: 1 + 2 * p.x.h * p.T + 8 * p.x.B0**2),
 ]
@@ -276,7 +276,7 @@ SMOOTH = [
 
 
 def _law(p: Readings) -> Any:
-    return p.x.nu * p.x.G**4 / p.y**2
+    return p.x.zeta * p.x.G**4 / p.y**2
 
 
 def _deviation_from_eq_9(p: Readings) -> Any:
@@ -293,7 +293,7 @@ SINE = [
     at_most("6a", "μ", lambda p: p.T**2 * abs(p.x.mu), lambda p: pi / 4, sine),
     at_most("6a", "B", lambda p: p.x.B**2, lambda p: 2 / pi**2, sine),
     at_most("6b", "ε1", eps1, lambda p: 3 * _law(p), sine),
-    at_most("6b", "E", E, lambda p: 2.4 * p.x.nu * _law(p), sine),
+    at_most("6b", "E", E, lambda p: 2.4 * p.x.zeta * _law(p), sine),
     at_most("6b", "ε2", lambda p: abs(p.E + 2 * p.eps1), lambda p: 8 * _law(p), sine),
     equal("6e", "Eq. (9)", _deviation_from_eq_9, lambda p: 0, sine),
 ]
@@ -359,8 +359,8 @@ def _kappa_bound(p: Readings) -> Any:
 
 
 def _scale(p: Readings) -> Any:
-    """νG²κ/(tT), with G at λ = 1."""
-    return p.x.nu * p.top.x.G**2 / (2 * pi * p.y)
+    """ζG²κ/(tT), with G at λ = 1."""
+    return p.x.zeta * p.top.x.G**2 / (2 * pi * p.y)
 
 
 def _eta_0(p: Readings) -> Any:
@@ -381,11 +381,11 @@ COSTS = [
         "8b",
         "variant",
         _infidelity_flag,
-        lambda p: 2 * p.x.nu * p.top.x.G**2 * _S(p) * _kappa_bound(p) / p.top.y,
+        lambda p: 2 * p.x.zeta * p.top.x.G**2 * _S(p) * _kappa_bound(p) / p.top.y,
         hadamard,
     ),
     at_most("8c", "improved", _eta, _eta_0, hadamard),
-    at_most("8d", "hhl-improved", _eta, lambda p: 3 * p.x.nu * p.top.x.G**4 / p.y**2, sine),
+    at_most("8d", "hhl-improved", _eta, lambda p: 3 * p.x.zeta * p.top.x.G**4 / p.y**2, sine),
     at_most(
         "8e",
         "√p/‖x‖",

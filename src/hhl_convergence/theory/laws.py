@@ -60,7 +60,7 @@ def _stall(eigenvalues: np.ndarray, parameters: Parameters) -> np.ndarray:
         return np.full(len(eigenvalues), np.nan)
     peaks = abs(eigenvalues) / parameters.step
     x = Symbols(parameters.T, peaks, parameters.k_min, parameters.signed, window)
-    return x.nu * x.g * x.h * x.psi
+    return x.zeta * x.g * x.h * x.psi
 
 
 def sines_squared(problem: Problem, parameters: Parameters) -> np.ndarray:

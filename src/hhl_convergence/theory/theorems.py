@@ -45,7 +45,7 @@ class Symbols:
     """The abbreviations of docs/proofs.md. All arguments but T may be arrays."""
 
     def __init__(self, T: int, y: Any, K: Any, signed: Any, window: Window) -> None:
-        self.T, self.y, self.K, self.nu = T, y, K, np.where(signed, 2, 1)
+        self.T, self.y, self.K, self.zeta = T, y, K, np.where(signed, 2, 1)
         self.phi = 2 * pi * y / T
         self.is_hadamard = window.steepness == 0
 
@@ -91,46 +91,46 @@ def _around(centre: Any, radius: Any) -> Interval:
 
 def eps1_of_any_clock(x: Symbols) -> Interval:
     """Theorem 1, (1a)."""
-    peak = 2 * (x.nu + x.y / x.T) * x.v / x.y**2
-    tail = x.Q * (x.nu * x.ell + 4 * x.K / x.y) / x.y
+    peak = 2 * (x.zeta + x.y / x.T) * x.v / x.y**2
+    tail = x.Q * (x.zeta * x.ell + 4 * x.K / x.y) / x.y
     return _around(-x.mu / x.y, x.G**2 * (peak + tail))
 
 
 def outside_tail(x: Symbols) -> Any:
     """The bound (1c) on E − Λ."""
-    return (1 + x.nu) ** 2 * x.G**2 * x.v / x.y**2
+    return (1 + x.zeta) ** 2 * x.G**2 * x.v / x.y**2
 
 
 def E_of_any_clock(x: Symbols) -> Interval:
     """Theorem 1, (1b)."""
-    return Interval(0, outside_tail(x) + (x.nu * x.G) ** 2 * x.Q * x.psi)
+    return Interval(0, outside_tail(x) + (x.zeta * x.G) ** 2 * x.Q * x.psi)
 
 
 def eps1_of_hadamard(x: Symbols) -> Interval:
     """Theorem 2, (2a)."""
-    zones = x.nu * (x.ell + 3) + 5 + 4 * x.K / x.y
+    zones = x.zeta * (x.ell + 3) + 5 + 4 * x.K / x.y
     return _around(-x.mu / x.y, x.G**2 * x.h * zones / x.y)
 
 
 def eps1_with_logarithm(x: Symbols) -> Interval:
     """Theorem 2, (2c)."""
     H = digamma(np.ceil(x.y / 2)) - digamma(x.K)
-    return _around(((2 - x.nu) * x.g * x.h * H - x.mu) / x.y, 14 * x.nu * x.G**3 * x.h / x.y)
+    return _around(((2 - x.zeta) * x.g * x.h * H - x.mu) / x.y, 14 * x.zeta * x.G**3 * x.h / x.y)
 
 
 def E_of_hadamard(x: Symbols) -> Interval:
     """Theorem 3, (3a) and (3b)."""
     return Interval(
-        x.nu * x.h * (x.psi - polygamma(1, x.T / x.nu)),
-        x.G**2 * x.h * ((2 * x.nu - 1) * x.psi + (3 * x.nu + 1) / x.y),
+        x.zeta * x.h * (x.psi - polygamma(1, x.T / x.zeta)),
+        x.G**2 * x.h * ((2 * x.zeta - 1) * x.psi + (3 * x.zeta + 1) / x.y),
     )
 
 
 def E_of_stall(x: Symbols) -> Interval:
     """Theorem 4, (4a) and (4b)."""
     return Interval(
-        x.nu * x.Q_low * (x.g * x.psi - x.omega),
-        x.nu * x.Q * (x.g * x.psi + x.omega) + outside_tail(x),
+        x.zeta * x.Q_low * (x.g * x.psi - x.omega),
+        x.zeta * x.Q * (x.g * x.psi + x.omega) + outside_tail(x),
     )
 
 
@@ -141,7 +141,7 @@ def eps1_of_smooth_clock(x: Symbols) -> Interval:
 
 def smooth_tail(x: Symbols) -> Any:
     """The bound (5c) on y²Λ."""
-    return x.nu * x.G**4 * x.B**2 * (x.psi + 6 * x.ell / x.y)
+    return x.zeta * x.G**4 * x.B**2 * (x.psi + 6 * x.ell / x.y)
 
 
 def E_of_smooth_clock(x: Symbols) -> Interval:
