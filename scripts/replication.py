@@ -10,5 +10,5 @@ with logged(snakemake):
 
     results = read_all(snakemake.input.tables)
     for page in snakemake.output:
-        template = Path(__file__).parents[1] / f"workflow/report/{Path(page).name}.jinja"
+        template = Path(snakemake.params.sources, f"{Path(page).name}.jinja")
         write_text(render(template, figures=snakemake.params.figures, **results), page)

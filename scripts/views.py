@@ -12,7 +12,7 @@ with logged(snakemake):
     for table, page in zip(snakemake.input.tables, snakemake.output.tables, strict=True):
         write_text(as_html(Path(table)), page)
 
-    proofs = Path(__file__).parents[1] / "workflow/report/proofs.md"
+    proofs = Path(snakemake.params.sources, "proofs.md")
     pages = {page.stem: page for page in [*map(Path, snakemake.input.pages), proofs]}
     figures = {figure.name: figure for figure in map(Path, snakemake.input.figures)}
     write_text(article(pages, figures), snakemake.output.article)

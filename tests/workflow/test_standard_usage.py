@@ -143,3 +143,9 @@ def test_a_host_with_no_rule_of_its_own_gets_everything(tmp_path):
     module = MODULE.format(name="ours", size=2, snakefile=repr(str(ROOT / "workflow/Snakefile")))
     (tmp_path / "Snakefile").write_text(module)
     assert "ours/report/cost.csv.html" in snakemake(tmp_path, "--dry-run", root=tmp_path)
+
+
+def test_no_script_reads_a_page_from_beside_itself():
+    """Through git, Snakemake fetches a script alone."""
+    for script in ROOT.glob("scripts/*.py"):
+        assert "workflow/" not in script.read_text(), script.name

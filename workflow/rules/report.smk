@@ -73,6 +73,7 @@ rule views:
         mem_mb=doubling(BASE_MB),
         runtime=doubling(BASE_MINUTES),
     params:
-        code=code("views", ROOT / "workflow/report/proofs.md"),
+        sources=str(PAGE_SOURCES),
+        code=code("views", PAGE_SOURCES / "proofs.md"),
     script:
         script_path("views")

@@ -3,7 +3,8 @@
 
 EVIDENCE = [*outputs_so_far(), *expand("results/{study}.csv", study=STUDIES)]
 PAGES = ["replication", "claims", "figures"]
-TEMPLATES = [ROOT / f"workflow/report/{page}.md.jinja" for page in PAGES]
+PAGE_SOURCES = ROOT / "workflow/report"  # a script that came through git has nothing beside it
+TEMPLATES = [PAGE_SOURCES / f"{page}.md.jinja" for page in PAGES]
 CLAIM_TEXTS = [PACKAGE / "claims/findings.yaml", PACKAGE / "claims/support.yaml"]
 
 
@@ -49,6 +50,7 @@ rule replication:
         mem_mb=doubling(BASE_MB),
         runtime=doubling(BASE_MINUTES),
     params:
+        sources=str(PAGE_SOURCES),
         figures=FIGURES,
         code=code("replication", *TEMPLATES, PACKAGE / "running/simulation.py"),
     script:
