@@ -5,6 +5,7 @@ from base64 import b64encode
 from collections.abc import Mapping
 from itertools import pairwise
 from pathlib import Path
+from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
@@ -52,7 +53,7 @@ def article(pages: Mapping[str, Path], figures: Mapping[str, Path]) -> str:
         for token in tokens:
             _link_within(name, token.children or [], anchors)
         body = markdown.renderer.render(tokens, markdown.options, {})
-        body = re.sub(r"<code>docs/(proofs)\.md</code>", r'<a href="#\1">our proofs</a>', body)
+        body = body.replace("<code>docs/proofs.md</code>", '<a href="#proofs">our proofs</a>')
         sections.append(f'<section id="{name}">\n{body}</section>\n')
     contents = " · ".join(f'<a href="#{name}">{title}</a>' for name, title in PAGES.items())
     return (
@@ -93,7 +94,7 @@ def _link_within(page: str, tokens: list[Token], anchors: set[str]) -> None:
     for token in tokens:
         if token.type == "link_open":
             address = str(token.attrs["href"])
-            anchor = _anchor(page, MarkdownIt().normalizeLinkText(address))
+            anchor = _anchor(page, unquote(address))
             if anchor in anchors:
                 token.attrSet("href", f"#{anchor}")
             hidden = anchor not in anchors and not address.startswith("https:")

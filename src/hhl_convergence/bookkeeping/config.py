@@ -47,12 +47,11 @@ def _check_studies(config: Mapping) -> None:
         with at(name):
             study = {**config[name], **DEFAULTS, "signed": name == "negative"}
             _check_random_study(study, {"hhl": ALGORITHMS["hhl"]}, config["memory_limit_mb"])
-    with at("noise"):
-        _check_kappa(config["noise"]["kappa"])
     noise = config["noise"]
-    if noise["n_c"]["max"] > (
-        largest := MAX_DENSITY_QUBITS - 1 - system_qubits(noise["dimension"])
-    ):
+    with at("noise"):
+        _check_kappa(noise["kappa"])
+    largest = MAX_DENSITY_QUBITS - 1 - system_qubits(noise["dimension"])
+    if noise["n_c"]["max"] > largest:
         raise ValueError(
             f"noise: a density matrix of this dimension fits only with n_c ≤ {largest}"
         )

@@ -11,7 +11,7 @@ from hhl_convergence.inputs.capacity import (
     largest_tuned_clock,
     machine_memory_mb,
 )
-from hhl_convergence.inputs.clocks import Clock, as_clock, kaiser
+from hhl_convergence.inputs.clocks import NAMED_CLOCKS, Clock, as_clock, kaiser
 from hhl_convergence.inputs.parameters import AngleTable, Parameters, check_choice
 from hhl_convergence.inputs.user_functions import real_values
 
@@ -60,6 +60,11 @@ def is_tuned(algorithm: Algorithm) -> bool:
     return algorithm.angles is Designed.FITTED
 
 
+def has_paper_clock(algorithm: Algorithm) -> bool:
+    """Whether its clock is Eq. (4)'s or (5)'s, which have short circuits and closed forms."""
+    return isinstance(algorithm.clock, str) and algorithm.clock in NAMED_CLOCKS
+
+
 ALGORITHMS = {
     "hhl": Algorithm("sine"),
     "variant": Algorithm("uniform"),
@@ -78,6 +83,11 @@ def as_algorithm(given: Any) -> Algorithm:
     except ValueError as error:
         raise ValueError(f"{error}, or give an Algorithm, as Algorithm(clock='hann')") from None
     return ALGORITHMS[given]
+
+
+def name_of(algorithm: Algorithm) -> str | None:
+    """Its name in ALGORITHMS, or None for one of the user's own."""
+    return next((name for name, named in ALGORITHMS.items() if named == algorithm), None)
 
 
 def algorithms_with(clock: Clock) -> dict[str, Algorithm]:
@@ -107,7 +117,7 @@ def largest_size(
     """The most clock qubits that this algorithm can have on this backend."""
     if is_tuned(algorithm):
         return largest_tuned_clock(backend, dimension)
-    if backend == "aer" and algorithm.clock not in ("sine", "uniform"):
+    if backend == "aer" and not has_paper_clock(algorithm):
         # Preparing the clock and undoing that each take as much memory as the rotation.
         libraries = aer_memory_mb(1, dimension)
         memory_mb = libraries + ((memory_mb or machine_memory_mb()) - libraries) // 3

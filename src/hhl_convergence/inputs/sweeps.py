@@ -7,7 +7,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from hhl_convergence.inputs.algorithms import Algorithm, check_size, is_tuned, parameters_for
+from hhl_convergence.inputs.algorithms import (
+    Algorithm,
+    check_size,
+    has_paper_clock,
+    is_tuned,
+    parameters_for,
+)
 from hhl_convergence.inputs.capacity import BACKENDS, LARGEST_KAPPA_BOUND
 from hhl_convergence.inputs.clocks import USUAL_WINDOWS
 from hhl_convergence.inputs.parameters import (
@@ -79,7 +85,7 @@ def _is_sound(algorithm: Algorithm, n_c: int) -> bool:
     """Whether it is known to need no trial. On one qubit, the Hann window is zero."""
     if algorithm.angles is not None:
         return False
-    return algorithm.clock in ("sine", "uniform") or (algorithm.clock in USUAL_WINDOWS and n_c > 1)
+    return has_paper_clock(algorithm) or (algorithm.clock in USUAL_WINDOWS and n_c > 1)
 
 
 def check_rows(rows: int) -> None:

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
-from pandas import DataFrame, to_numeric
+from pandas import DataFrame, Series, to_numeric
 from pandas.api.types import is_numeric_dtype
 
 from hhl_convergence.inputs.notices import warn
@@ -110,7 +110,7 @@ def medians(ax: Axes, runs: DataFrame, column: str, band: bool = True) -> list[L
     return lines
 
 
-def floored(runs: DataFrame, column: str) -> DataFrame:
+def floored(runs: DataFrame, column: str) -> Series:
     return runs[column].clip(lower=FLOORS.get(column))
 
 

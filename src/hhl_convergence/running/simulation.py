@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from hhl_convergence.inputs.algorithms import (
-    ALGORITHMS,
     Algorithm,
     as_algorithm,
     check_size,
     is_tuned,
+    name_of,
     parameters_for,
 )
 from hhl_convergence.inputs.capacity import BACKENDS, SLOW_SECONDS, aer_seconds, check_clock
@@ -90,7 +90,7 @@ def hhl_circuit(
     problem, parameters = _setting(A, b, n_c, t, chosen, k_min, signed, kappa_bound, "aer")
     circuit = blocks_for(problem, parameters, portable=True).portable_circuit()
     kept = {"flag": 1, "clock": 0} if chosen.postselect_clock else {"flag": 1}
-    name = next((name for name, each in ALGORITHMS.items() if each == chosen), "custom")
+    name = name_of(chosen) or "custom"
     circuit.metadata = {"algorithm": name, "postselect": kept, "C": parameters.C}
     return circuit
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from hhl_convergence.inputs.algorithms import ALGORITHMS, Algorithm
+from hhl_convergence.inputs.algorithms import ALGORITHMS, Algorithm, name_of
 from hhl_convergence.inputs.capacity import BACKENDS
 from hhl_convergence.inputs.parameters import check_choice, is_real, whole_number
 from hhl_convergence.solver.evolutions import EVOLUTIONS, Evolution
@@ -65,9 +65,8 @@ def algorithm_name(algorithm: str | Algorithm) -> str:
     """The name of an algorithm. One that has no name has no error bound either, and is refused."""
     if not isinstance(algorithm, Algorithm):
         return algorithm
-    for name, named in ALGORITHMS.items():
-        if algorithm == named:
-            return name
+    if name := name_of(algorithm):
+        return name
     raise ValueError(
         "solve and plan guarantee the error in x, and can do so only for the algorithms improved, "
         "hhl-improved and tuned: choose one of those, or study your own Algorithm with simulate()"

@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hhl_convergence.inputs.algorithms import Algorithm
+from hhl_convergence.inputs.arrays import EPSILON
 from hhl_convergence.inputs.clocks import SINE, UNIFORM
 from hhl_convergence.inputs.parameters import Parameters
 from hhl_convergence.theory import theorems
 from hhl_convergence.theory.response import as_points
 
-EPSILON = np.finfo(float).eps
 PEAK_ROUNDING = 4 * EPSILON  # y = λtT/2π is rounded three times, by under EPSILON/2 each
 FORMULA_ROUNDING = 1e-12  # relative, and far above that of the theorems' few dozen operations
 
