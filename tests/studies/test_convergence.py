@@ -9,6 +9,7 @@ from hhl_convergence.circuits import exact
 from hhl_convergence.inputs.algorithms import ALGORITHMS
 from hhl_convergence.inputs.ensembles import random_problem
 from hhl_convergence.inputs.sweeps import Sweep
+from hhl_convergence.running import analytic
 from hhl_convergence.studies import convergence as study
 from hhl_convergence.studies.system import on_system
 
@@ -123,6 +124,12 @@ def test_bad_input_is_refused_before_the_first_run(change, message, aer_runs):
     with pytest.raises(ValueError, match=message):
         hc.sweep(**{"problems": [DIAGONAL], "n_c": [3, 4]} | change)
     assert aer_runs == []
+
+
+def test_a_window_that_fits_in_no_array_is_refused_before_the_first_run(monkeypatch):
+    monkeypatch.setattr(analytic, "branches", lambda *_: pytest.fail("a run began"))
+    with pytest.raises(ValueError, match="n_c ≤ 24 fits"):
+        hc.sweep([DIAGONAL], [3, 25], algorithms={"h": hc.Algorithm("hann")}, backend="analytic")
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from hhl_convergence.inputs.capacity import (
     machine_memory_mb,
 )
 from hhl_convergence.inputs.clocks import NAMED_CLOCKS, Clock, as_clock, kaiser
-from hhl_convergence.inputs.parameters import AngleTable, Parameters, check_choice
+from hhl_convergence.inputs.parameters import MAX_ARRAY_QUBITS, AngleTable, Parameters, check_choice
 from hhl_convergence.inputs.user_functions import real_values
 
 SINE_SLACK = 1e-12  # how far rounding may carry a user's sin θ past 1
@@ -121,7 +121,9 @@ def largest_size(
         # Preparing the clock and undoing that each take as much memory as the rotation.
         libraries = aer_memory_mb(1, dimension)
         memory_mb = libraries + ((memory_mb or machine_memory_mb()) - libraries) // 3
-    return largest_clock(backend, dimension, memory_mb)
+    largest = largest_clock(backend, dimension, memory_mb)
+    has_closed_form = has_paper_clock(algorithm) and algorithm.angles is None
+    return largest if has_closed_form else min(largest, MAX_ARRAY_QUBITS)
 
 
 def parameters_for(
