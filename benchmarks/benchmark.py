@@ -17,7 +17,6 @@ from typing import Any
 from unittest import mock
 
 ROOT = Path(__file__).parents[1]
-RELEASE = "b6dfcdb"  # version 0.5.0, whose time the workflow is held to
 T_PAPER, SIZES, PROBLEMS = 8 * pi / 5, range(3, 12), 50
 
 
@@ -287,12 +286,12 @@ def workflow() -> None:
         print("the target paper:", snakemake(directory, "paper"))
 
 
-def release() -> None:
-    """The whole workflow, in turns with that of an earlier release from this clone's history."""
+def compare(commit: str) -> None:
+    """The whole workflow, in turns with that of a commit from this clone's history."""
     with tempfile.TemporaryDirectory() as clone:
         subprocess.run(["git", "clone", "--quiet", ROOT, clone], check=True)
-        subprocess.run(["git", "-C", clone, "checkout", "--quiet", RELEASE], check=True)
-        for name, root in [(RELEASE, Path(clone)), ("this checkout", ROOT)] * 2:
+        subprocess.run(["git", "-C", clone, "checkout", "--quiet", commit], check=True)
+        for name, root in [(commit, Path(clone)), ("this checkout", ROOT)] * 2:
             with tempfile.TemporaryDirectory() as directory:
                 print(f"the whole workflow of {name}:", snakemake(directory, root=root))
 
@@ -318,14 +317,17 @@ if __name__ == "__main__":
         long_chain,
         counting,
         workflow,
-        release,
         growth,
     )
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")
-    chosen = parser.parse_args().parts or list(parts)
+    parser.add_argument("--compare", metavar="COMMIT", help="time its workflow beside ours")
+    arguments = parser.parse_args()
+    chosen = arguments.parts or ([] if arguments.compare else list(parts))
     if unknown := set(chosen) - set(parts):
         parser.error(f"unknown part {unknown.pop()}: choose from {', '.join(parts)}")
     for name in chosen:
         in_new_process(parts[name])  # so that no part inherits another's memory
+    if arguments.compare:
+        compare(arguments.compare)

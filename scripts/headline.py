@@ -1,11 +1,12 @@
-"""Print the result of a target such as figure2, on the screen and in its log."""
+"""Print the results of a target such as figure2, on the screen and in its log."""
 
 from _job import job_environment
 
 with job_environment(snakemake):
+    from hhl_convergence.pipeline_support.report.summary import show
     from hhl_convergence.replication.headlines import headline
 
-    text = headline(snakemake.params.result, snakemake.input)
+    text = "".join(headline(result, files) for result, files in snakemake.input.items())
     print(text)
 
-print(text)
+show(text)

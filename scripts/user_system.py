@@ -10,7 +10,7 @@ with job_environment(snakemake):
 
     named = zip((snakemake.input.A, snakemake.input.b), snakemake.params.choices, strict=True)
     A_path, b_path = (f"{file}:{name}" if name else file for file, name in named)
-    A, b, notes = read_system(A_path, b_path)
+    A, b, notes = read_system(A_path, b_path, if_not_square="")
     print(*notes, sep="\n")
     algorithms = load_all(dict(snakemake.params.algorithms))
     table = on_system(A, b, algorithms=algorithms, **snakemake.params.settings)

@@ -9,8 +9,8 @@ from hhl_convergence.cli import main
 
 def test_a_program_for_the_first_release_gets_the_same_numbers(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    numbers = runpy.run_path(DATA / "release_1/program.py")["numbers"]
-    assert numbers == pytest.approx(reference("release_1/program.json"), rel=1e-8, abs=1e-12)
+    numbers = runpy.run_path(DATA / "program.py")["numbers"]
+    assert numbers == pytest.approx(reference("program.json"), rel=1e-8, abs=1e-12)
 
 
 def test_the_types_of_results_are_exported():

@@ -165,9 +165,11 @@ def test_tuned_with_a_numeric_bound_is_accurate_in_any_units(unit, t):
     assert table.infidelity[0] < 1e-20
 
 
-def test_tuned_warns_where_the_papers_units_cost_it_accuracy():
-    with pytest.warns(UserWarning, match="divide A by its largest"):
-        hc.sweep([(np.diag([0.03, 0.12]), [1, 1])], 5, None, "tuned", kappa_bound=34)
+@pytest.mark.parametrize("s", [0.099, 0.1, 0.3, 1, 1.01])
+def test_tuned_with_a_numeric_bound_has_no_preferred_unit(s):
+    problems = [(s * np.diag([0.5, 0.7, 1]), np.ones(3))]
+    table = hc.sweep(problems, 4, None, "tuned", kappa_bound=2 / s, backend="analytic")
+    assert table.infidelity[0] < 1e-20
 
 
 def test_windows_with_arrays_of_coefficients():

@@ -1,5 +1,4 @@
 import pickle
-import pydoc
 from copy import deepcopy
 from dataclasses import asdict, astuple
 
@@ -11,7 +10,7 @@ from qiskit.quantum_info import Statevector
 from support import as_complex, gaussian, hermitian, reference, rngs
 
 from hhl_convergence import Algorithm, Outcome, hhl_circuit, simulate
-from hhl_convergence.simulation import analytic
+from hhl_convergence.theory import reduced_state
 
 BACKENDS = ["aer", "analytic"]
 A, B = [[0.6, 0.2], [0.2, 0.4]], [1, 0]
@@ -129,12 +128,13 @@ def test_x_is_real_and_in_the_units_of_b(backend, scale):
 
 
 @pytest.mark.parametrize("clock", ["uniform", lambda T: np.arange(T) + 1.0])
-def test_the_probabilities_of_a_large_clock_survive_pickling(clock, monkeypatch):
-    monkeypatch.setattr(analytic, "MAX_ARRAY_QUBITS", 12)  # so that x is summed in two blocks
+def test_the_probabilities_of_a_large_clock(clock, monkeypatch):
+    monkeypatch.setattr(reduced_state, "HELD_AMPLITUDES", 2**12)  # so that ρ has two blocks
     setting = hermitian(np.random.default_rng(2), [0.3, 0.5, 1]), [1, 2, 3], 11, 5.0
     on_aer, by_formula = (simulate(*setting, Algorithm(clock), backend=each) for each in BACKENDS)
     for outcome in by_formula, pickle.loads(pickle.dumps(by_formula)):
         assert outcome.probabilities == pytest.approx(on_aer.probabilities, abs=1e-10)
+        assert outcome.system_infidelity == pytest.approx(on_aer.system_infidelity, abs=1e-10)
     assert pickle.loads(pickle.dumps(simulate(*setting))).x.shape == (3,)
 
 
@@ -142,17 +142,6 @@ def test_the_arrays_are_not_fields():
     outcome = simulate(A, B, 4, 2.0)
     bare = Outcome(*astuple(outcome))
     assert (bare, hash(bare), repr(bare)) == (outcome, hash(outcome), repr(outcome))
-    assert vars(outcome) == asdict(outcome) and len(vars(outcome)) == 4
+    assert len(asdict(outcome)) == 4
     assert bare.x is None and bare.probabilities is None
     assert deepcopy(outcome).x == pytest.approx(outcome.x)
-    assert "_OnFirstUse" not in pydoc.render_doc(Outcome)
-
-
-def test_an_outcome_pickled_by_an_earlier_release_loads():
-    stored = (
-        b"ccopy_reg\n_reconstructor\n(chhl_convergence.simulation.outcome\nOutcome\n"
-        b"c__builtin__\nobject\nNtR(dVinfidelity\nF0.1\nsVnorm_error\nF0.2\n"
-        b"sVsuccess_probability\nF0.3\nsVsystem_infidelity\nF0.4\nsb."
-    )
-    outcome = pickle.loads(stored)
-    assert outcome == Outcome(0.1, 0.2, 0.3, 0.4) and outcome.x is None

@@ -26,31 +26,23 @@ def built(tmp_path_factory):
 
 @pytest.fixture
 def copy(built, tmp_path):
-    shutil.copytree(built, tmp_path, dirs_exist_ok=True, ignore=shutil.ignore_patterns(".snake*"))
+    shutil.copytree(built, tmp_path, dirs_exist_ok=True)
     return tmp_path
 
 
 def test_an_older_file_moved_over_the_input(copy):
-    assert NOTHING in snakemake("out", *MINE, cwd=copy)
+    snakemake("out", *MINE, cwd=copy)
     (copy / "A.csv").write_text("1 0\n0 3\n")
     os.utime(copy / "A.csv", (1, 1))
     snakemake("out", *MINE, cwd=copy)
     assert read(copy / "out" / TABLE).kappa[0] == pytest.approx(3)
 
 
-def test_another_version_of_a_library(copy):
-    (copy / "numpy-9.dist-info").mkdir()
-    (copy / "numpy-9.dist-info/METADATA").write_text("Name: numpy\nVersion: 9\n")
-    newer = os.environ | {"PYTHONPATH": str(copy)}
-    assert "rule user_system:" in snakemake("out", "-n", *MINE, cwd=copy, env=newer)
-
-
-def test_results_of_a_release_that_wrote_no_stamps_are_recomputed(copy):
-    shutil.rmtree(copy / "out/.stamps")
-    (copy / "out/results/ledger").mkdir()
-    (copy / "out" / TABLE).write_text("kappa\n7\n")
-    snakemake("out", *MINE, cwd=copy)
-    assert read(copy / "out" / TABLE).kappa[0] == pytest.approx(2)
+def test_another_version_of_a_library(built, tmp_path):
+    (tmp_path / "numpy-9.dist-info").mkdir()
+    (tmp_path / "numpy-9.dist-info/METADATA").write_text("Name: numpy\nVersion: 9\n")
+    newer = os.environ | {"PYTHONPATH": str(tmp_path)}
+    assert "Params have changed" in snakemake("out", "-n", *MINE, cwd=built, env=newer)
 
 
 def test_a_dry_run_with_another_config_outdates_nothing(built):
@@ -61,13 +53,14 @@ def test_a_dry_run_with_another_config_outdates_nothing(built):
     assert (built / "out" / TABLE).stat().st_mtime_ns == written
 
 
-@pytest.mark.parametrize("command", ["cp -r out/results shared", "cp -a out/. shared"])
-def test_results_that_are_shared_as_the_manual_says_are_not_taken_for_anothers(copy, command):
+def test_snakemakes_own_option_turns_a_reason_off(built):
     other = [*MINE[:-1], MINE[-1].replace("max: 3", "max: 4")]
-    snakemake("out", "-n", *other, cwd=copy)
-    (copy / "shared").mkdir()
-    run(command.split(), cwd=copy)
-    assert "rule user_system:" in snakemake("shared", "-n", *other, cwd=copy)
+    assert NOTHING in snakemake("out", "-n", *other, "--rerun-triggers", "mtime", cwd=built)
+
+
+def test_a_result_of_which_snakemake_has_no_record_is_recomputed(built, tmp_path):
+    run(["cp", "-r", built / "out/results", tmp_path])
+    assert "rule user_system:" in snakemake(tmp_path, "-n", *MINE, cwd=built)
 
 
 def test_another_array_of_the_same_file(tmp_path):

@@ -87,8 +87,8 @@ def test_a_batch_that_lost_a_row_is_not_gathered(built, tmp_path):
     assert f"{batch.relative_to(tmp_path)} is damaged" in output
 
 
-def test_the_table_follows_its_batches_when_snakemake_remembers_nothing(built, tmp_path):
-    shutil.copytree(built, tmp_path, dirs_exist_ok=True, ignore=shutil.ignore_patterns(".snake*"))
+def test_the_table_follows_the_order_of_its_batches(built, tmp_path):
+    shutil.copytree(built, tmp_path, dirs_exist_ok=True)
     config = CONFIG.replace("[pi, 8*pi/5]", "[8*pi/5, pi]").replace("mine.py", f"{built}/mine.py")
     (tmp_path / "study.yaml").write_text(config)
     snakemake("out", TABLE, "--configfile", "study.yaml", cwd=tmp_path)

@@ -44,3 +44,20 @@ def test_an_unwritable_folder(tmp_path):
         folder.chmod(0o755)
     run(command)
     assert (tmp_path / "results/fit_grid.csv").exists()
+
+
+def test_a_file_where_a_folder_belongs(tmp_path):
+    (tmp_path / "results").write_text("mine\n")
+    output = snakemake(tmp_path, succeeds=False)
+    assert f"Cannot run: {tmp_path}/results is a file" in output
+    assert (tmp_path / "results").read_text() == "mine\n"
+
+
+def test_a_system_gets_no_advice_that_the_config_cannot_follow(tmp_path):
+    for name, text in {"singular": "1 1\n1 1\n", "wide": "1 2 3\n4 5 6\n", "b": "1\n2\n"}.items():
+        (tmp_path / name).write_text(text)
+    systems = "systems=[{name: s, A: singular, b: b}, {name: w, A: wide, b: b}]"
+    tables = "results/system_s.csv", "results/system_w.csv"
+    output = snakemake(tmp_path, *tables, "--keep-going", "--config", systems, succeeds=False)
+    assert "which is singular" in output and "give a square matrix" in output
+    assert "squares" not in output

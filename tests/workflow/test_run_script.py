@@ -12,7 +12,7 @@ PYTHON = """#!/bin/sh
 case "$2" in
 *version_info*)
     exec "$REAL" -c "${2%%sys.version_info*}(3, ${MINOR:-12}, 0)${2#*sys.version_info}" ;;
-venv) rm -rf "$4" && mkdir -p "$4/bin" && cp "$0" "$4/bin/python" ;;
+venv) mkdir -p "$3/bin" && cp "$0" "$3/bin/python" ;;
 pip) eval "$PIP" ;;
 esac
 """
@@ -110,3 +110,26 @@ def test_a_path_with_a_space_gets_its_environment_elsewhere(start, tmp_path):
     (tmp_path / "project").symlink_to("my project")
     assert f"setting up {tmp_path}/cache/hhl-convergence/" in start()
     assert start() == "<two words>"
+
+
+def test_an_environment_that_another_tool_made_is_left_alone(start, tmp_path):
+    theirs = tmp_path / "project/.venv/pyvenv.cfg"
+    theirs.parent.mkdir()
+    theirs.write_text("uv = 0.9\n")
+    first = start()
+    assert "left alone" in first and f"setting up {tmp_path}/cache/hhl-convergence/" in first
+    assert start() == "<two words>"
+    assert list(theirs.parent.iterdir()) == [theirs]
+
+
+def test_replaced_pins_are_restored_and_added_packages_are_kept(start, tmp_path):
+    packages = tmp_path / "project/.venv/lib/python3.12/site-packages"
+    install = f"mkdir -p {packages}/numpy-2.4.6.dist-info"
+    start(install)
+    (packages / "theirs-1.dist-info").mkdir()
+    assert start() == "<two words>"
+    (packages / "numpy-2.4.6.dist-info").rename(packages / "numpy-2.5.0.dist-info")
+    assert "packages in" in start("exit 1", succeeds=False)
+    assert "pinned versions are installed again" in start(install)
+    assert start() == "<two words>"
+    assert (packages / "theirs-1.dist-info").exists()

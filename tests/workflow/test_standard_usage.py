@@ -59,7 +59,7 @@ def test_a_dry_run_changes_no_result_even_beside_a_folder_named_default(tmp_path
     run([sys.executable, "-m", "hhl_convergence", "reproduce", "-d", "o", "-n"], cwd=tmp_path)
     assert [(tmp_path / name).stat().st_mtime_ns for name in names] == dates
     left = {path.name for path in (tmp_path / "o").iterdir()}
-    assert left == {".snakemake", ".stamps", "figures"}
+    assert left == {".snakemake", "figures"}
 
 
 def test_a_killed_run_is_unlocked_and_resumed_on_a_cluster(tmp_path):
@@ -104,10 +104,11 @@ def test_with_storage_the_jobs_are_submitted_and_still_never_stale(tmp_path):
     assert (tmp_path / "submitted").read_text().count("\n") == 2
     assert (tmp_path / "store/results/system_mine.csv").exists()
     assert NOTHING in snakemake("work", *arguments, cwd=tmp_path)
-    shutil.rmtree(tmp_path / "work/.snakemake")
     plan = snakemake("work", "-n", *arguments, "fit={times: 3}", cwd=tmp_path)
     assert "rule fit_grid:" in plan
     assert "rule user_system:" not in plan
+    shutil.rmtree(tmp_path / "work/.snakemake")
+    assert "rule user_system:" in snakemake("work", "-n", *arguments, cwd=tmp_path)
 
 
 def committed(folder):
@@ -131,8 +132,9 @@ def test_another_snakefile_loads_ours_twice_as_a_module(tmp_path, way):
     assert (host / "elsewhere.txt").exists()
     assert int((host / "count").read_text()) == 2 + (2 + 3) * 2 * 7
     assert not (host / "results").exists()
-    shutil.rmtree(host / ".snakemake")
     assert NOTHING in snakemake(host, "count", root=host)
+    shutil.rmtree(host / ".snakemake")
+    assert "rule three_fit_grid:" in snakemake(host, "count", "-n", root=host)
 
 
 def test_a_host_with_no_rule_of_its_own_gets_everything(tmp_path):

@@ -1,13 +1,25 @@
 """The whole workflow at a small size, from a copy of the project in a path with spaces."""
 
 import json
+import os
 import re
 import shutil
+import subprocess
 from hashlib import sha256
 
 import pytest
 from pandas import read_table
-from support import DATA, ROOT, SMALL, check_links, copy_of_project, outputs, reference, snakemake
+from support import (
+    DATA,
+    ROOT,
+    SMALL,
+    check_links,
+    copy_of_project,
+    outputs,
+    reference,
+    snakemake,
+    snakemake_command,
+)
 
 from hhl_convergence.pipeline_support.files.results import read
 from hhl_convergence.replication.headlines import RESULTS
@@ -31,7 +43,7 @@ def project(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def paper_screen(project):
-    return snakemake(project, "paper", "--force", *SMALL, root=project)
+    return snakemake(project, "paper", *SMALL, root=project)
 
 
 def planned(project, *changes):
@@ -99,7 +111,7 @@ def test_a_committed_figure_is_recomputed_when_asked_for_alone(tmp_path):
     shutil.copy(ROOT / "figures/fit.png", tmp_path / "figures")
     plan = snakemake(tmp_path, "figures/fit.png", "-np")
     assert "rule fit_grid:" in plan
-    assert "reason: Missing output files" in plan  # which only a dry run shows
+    assert "reason: Missing output files" in plan
 
 
 def test_too_little_data_gives_no_false_verdict(project):
@@ -111,12 +123,13 @@ def test_too_little_data_gives_no_false_verdict(project):
         assert claim["support"] == support
 
 
-@pytest.mark.parametrize("release", [f"release_{number}" for number in range(1, 6)])
-def test_all_that_a_release_wrote_is_still_written(project, release, tmp_path):
-    assert "rule claims:" in snakemake(
-        tmp_path, "-n", "--configfile", DATA / release / "config.yaml"
-    )
-    promised = reference(f"{release}/results.json")
+@pytest.mark.parametrize("config", sorted(DATA.glob("configs/*")), ids=lambda path: path.stem)
+def test_the_config_of_each_release_loads(config, tmp_path):
+    assert "rule claims:" in snakemake(tmp_path, "-n", "--configfile", config)
+
+
+def test_all_that_a_release_wrote_is_still_written(project):
+    promised = reference("interface.json")
     for name, columns in promised["columns"].items():
         data = read(project / "results" / name)
         assert set(columns) <= set(data[0] if isinstance(data, list) else data), name
@@ -220,7 +233,7 @@ def test_editing_the_solver_reruns_no_job_of_the_paper(project):
     try:
         for path, text in originals.items():
             path.write_bytes(text + b"EDITED = True\n")
-        assert planned(project, "--", "paper") == set()
+        assert planned(project, "--", "paper") == {"paper"}  # which only prints
         assert "tuning" in planned(project)
     finally:
         for path, text in originals.items():
@@ -237,12 +250,8 @@ def test_a_target_prints_its_result_even_when_its_files_are_up_to_date(project):
     assert "main result" not in screen
 
 
-def test_a_run_is_brief(project):
-    assert "input:" not in (project / "screen").read_text()
-
-
 def test_rebuilding_one_figure_with_another_seed_leaves_no_false_provenance(project, tmp_path):
-    for folder in "results", "figures", "docs", "report", ".stamps":  # but not .snakemake
+    for folder in "results", "figures", "docs", "report", ".snakemake":
         shutil.copytree(project / folder, tmp_path / folder)
     snakemake(tmp_path, "figures/convergence.png", *SMALL, "--config", "seed=7", root=project)
     before, after = outputs(project), outputs(tmp_path)
@@ -262,3 +271,21 @@ def test_the_same_bytes_however_the_work_is_split(project, tmp_path, way):
     found = outputs(tmp_path)
     assert len(found) == 5
     assert found.items() <= outputs(project).items()
+
+
+def test_a_target_survives_a_closed_pipe(project):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = snakemake_command(project, "figure2", *SMALL, root=project)
+    done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert done.returncode == 0 and b"BrokenPipe" not in done.stderr
+
+
+def test_only_section_7_has_negative_eigenvalues(project):
+    for name, has_some in {
+        "simulation": False,
+        "negative": True,
+        "negative_unsigned": True,
+    }.items():
+        assert read(project / f"results/{name}.csv").negative_eigenvalues.any() == has_some

@@ -6,7 +6,7 @@ from hhl_convergence.pipeline_support.batches.resources import noise_mb, noise_m
 rule tuning:
     """Find the worst error of each clock, with the paper's angles and with tuned ones."""
     input:
-        stamp=stamp("tuning"),
+        marker=MARKER,
     output:
         errors="results/tuning.csv",
         rates="results/tuning_rates.csv",
@@ -17,8 +17,7 @@ rule tuning:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         settings=settings("tuning"),
         code=code("tuning"),
@@ -29,7 +28,7 @@ rule tuning:
 rule noise_batch:
     """Run a batch of random problems with a depolarising error after each CX gate."""
     input:
-        stamp=stamp("noise_batch"),
+        marker=MARKER,
     output:
         "results/batches/noise/{first}-{last}.csv",
     log:
@@ -54,7 +53,7 @@ rule noise_batch:
 rule trotter:
     """Find the error and count the gates with a product formula, and with a quantum walk."""
     input:
-        stamp=stamp("trotter"),
+        marker=MARKER,
     output:
         errors="results/trotter.csv",
         gates="results/trotter_gates.csv",
@@ -68,8 +67,7 @@ rule trotter:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         settings=settings("trotter"),
         code=code("trotter"),

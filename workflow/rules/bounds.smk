@@ -4,7 +4,7 @@
 rule bounds:
     """Check every step of Appendices B and C numerically."""
     input:
-        stamp=stamp("bounds"),
+        marker=MARKER,
     output:
         eps1="results/bound_eps1.csv",
         eps2="results/bound_eps2.csv",
@@ -17,8 +17,7 @@ rule bounds:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         grid=settings("bounds"),
         code=code("bounds"),
@@ -29,7 +28,7 @@ rule bounds:
 rule proofs:
     """Check every step of docs/proofs.md numerically. A violation fails the job."""
     input:
-        stamp=stamp("proofs"),
+        marker=MARKER,
     output:
         "results/proof_steps.csv",
     log:
@@ -40,8 +39,7 @@ rule proofs:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         grid=settings("bounds"),
         code=code("proofs"),
@@ -52,7 +50,7 @@ rule proofs:
 rule asymptotics:
     """Sum ε1 and ε2 exactly as T grows, for both signs of λ."""
     input:
-        stamp=stamp("asymptotics"),
+        marker=MARKER,
     output:
         orders="results/orders.csv",
         plateau="results/plateau.csv",
@@ -67,8 +65,7 @@ rule asymptotics:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         n_c=settings("asymptotics")["n_c"],
         code=code("asymptotics"),

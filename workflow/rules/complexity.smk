@@ -4,7 +4,7 @@
 rule scaling:
     """Sweep κ, κ′ and T, and fit the exponents."""
     input:
-        stamp=stamp("scaling"),
+        marker=MARKER,
     output:
         sweep="results/scaling.csv",
         exponents="results/exponents.csv",
@@ -15,8 +15,7 @@ rule scaling:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         settings=settings("scaling"),
         code=code("scaling"),
@@ -27,7 +26,7 @@ rule scaling:
 rule extremes:
     """Try the costliest b, loose or wrong bounds on κ, and eigenvalues on the clock's grid."""
     input:
-        stamp=stamp("extremes"),
+        marker=MARKER,
     output:
         worst_case="results/worst_case.csv",
         kappa_bounds="results/kappa_bounds.csv",
@@ -39,8 +38,7 @@ rule extremes:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         code=code("extremes"),
     script:
@@ -50,7 +48,7 @@ rule extremes:
 rule gate_counts:
     """Count the CX gates of transpiled circuits."""
     input:
-        stamp=stamp("gate_counts"),
+        marker=MARKER,
     output:
         "results/gate_counts.csv",
     log:
@@ -60,8 +58,7 @@ rule gate_counts:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         n_c=settings("scaling")["n_c"],
         code=code("gate_counts"),
@@ -73,7 +70,7 @@ rule cost:
     """Find the cost at which each algorithm reaches a target error."""
     input:
         tables=["results/scaling.csv", "results/gate_counts.csv"],
-        stamp=stamp("cost"),
+        marker=MARKER,
     output:
         "results/cost.csv",
     log:
@@ -83,9 +80,9 @@ rule cost:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         code=code("cost"),
+        origin=[origin(rules.scaling), origin(rules.gate_counts)],
     script:
         script_path("cost")

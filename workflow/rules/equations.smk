@@ -4,7 +4,7 @@
 rule equations:
     """Compare Appendix A's states, and the paper's other exact formulas, with Aer."""
     input:
-        stamp=stamp("equations"),
+        marker=MARKER,
     output:
         equations="results/equations.csv",
         examples="results/examples.json",
@@ -17,8 +17,7 @@ rule equations:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         seed=SEED,
         code=code("equations"),

@@ -11,7 +11,7 @@ wildcard_constraints:
 rule experiment_batch:
     """Run a batch of an experiment's random problems, for one combination of its settings."""
     input:
-        stamp=stamp("experiment_batch"),
+        marker=MARKER,
     output:
         "results/batches/{study}/{first}-{last}.csv",
     log:
@@ -40,7 +40,7 @@ rule user_system:
     input:
         A=lambda wildcards: in_place(system_file(wildcards, "A")),
         b=lambda wildcards: in_place(system_file(wildcards, "b")),
-        stamp=stamp("user_system"),
+        marker=MARKER,
     output:
         "results/system_{system}.csv",
     log:
@@ -51,8 +51,7 @@ rule user_system:
         "../envs/jobs.yaml"
     threads: SETTINGS["threads"]
     resources:
-        mem_mb=doubling(4 * BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES | {"mem_mb": doubling(4 * BASE_MB)},
     params:
         contents=lambda wildcards: [checksum(system_file(wildcards, part)) for part in "Ab"],
         choices=lambda wildcards: [split_choice(system(wildcards)[part])[1] for part in "Ab"],

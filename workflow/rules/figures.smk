@@ -1,5 +1,4 @@
 # The figures. workflow/report/figures.yaml lists each with its tables and its caption.
-# `update` leaves the old PNG in place, so that it can be kept if only rounding differs.
 
 
 ALL_FIGURES = expand(
@@ -21,10 +20,10 @@ rule plot:
     """Draw one figure from its tables."""
     input:
         tables=lambda wildcards: expand("results/{name}", name=FIGURES[wildcards.figure]["tables"]),
-        stamp=stamp("plot"),
+        marker=MARKER,
     output:
         png=report(
-            update("figures/{figure}.png"),
+            "figures/{figure}.png",
             caption="../report/figure.rst",
             category=lambda wildcards: FIGURES[wildcards.figure]["category"],
             labels=lambda wildcards: {"item": FIGURES[wildcards.figure]["title"]},
@@ -38,11 +37,11 @@ rule plot:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         entry=lambda wildcards: FIGURES[wildcards.figure],
         code=lambda wildcards: plot_code("plot", FIGURES[wildcards.figure]["module"]),
+        origin=lambda wildcards: origin_of(*FIGURES[wildcards.figure]["tables"]),
     script:
         script_path("plot")
 
@@ -51,10 +50,10 @@ rule plot_system:
     """Compare the algorithms on a user's system."""
     input:
         table="results/system_{system}.csv",
-        stamp=stamp("plot_system"),
+        marker=MARKER,
     output:
         png=report(
-            update("figures/system_{system}.png"),
+            "figures/system_{system}.png",
             caption="../report/system.rst",
             category="Your systems",
             labels={"item": "{system}"},
@@ -68,10 +67,10 @@ rule plot_system:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         code=plot_code("plot_system", "solver.plots.system"),
+        origin=lambda wildcards: origin(rules.user_system, system=wildcards.system),
     script:
         script_path("plot_system")
 
@@ -80,10 +79,10 @@ rule plot_experiment:
     """Draw an experiment, with a panel for each combination."""
     input:
         table="results/experiment_{experiment}.csv",
-        stamp=stamp("plot_experiment"),
+        marker=MARKER,
     output:
         png=report(
-            update("figures/experiment_{experiment}.png"),
+            "figures/experiment_{experiment}.png",
             caption="../report/experiment.rst",
             category="Experiments",
             labels={"item": "{experiment}"},
@@ -97,11 +96,11 @@ rule plot_experiment:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         layout=experiment_layout,
         caption=experiment_caption,  # for the report
         code=plot_code("plot_experiment", "plotting.experiment"),
+        origin=lambda wildcards: origin_of(f"experiment_{wildcards.experiment}"),
     script:
         script_path("plot_experiment")

@@ -4,7 +4,7 @@
 rule fit_grid:
     """Tabulate ε1 and ε2 of the sine clock on the paper's grid of λ, t and n_c."""
     input:
-        stamp=stamp("fit_grid"),
+        marker=MARKER,
     output:
         "results/fit_grid.csv",
     log:
@@ -14,8 +14,7 @@ rule fit_grid:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         grid=settings("fit", without=["window"]),
         code=code("fit_grid"),
@@ -27,7 +26,7 @@ rule fit:
     """Fit a(λtT)⁻² to the grid with lmfit, for each fit range and weighting."""
     input:
         table="results/fit_grid.csv",
-        stamp=stamp("fit"),
+        marker=MARKER,
     output:
         summary="results/fit.json",
         sensitivity="results/fit_sensitivity.csv",
@@ -38,11 +37,11 @@ rule fit:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         window=SETTINGS["fit"]["window"],
         k_min=SETTINGS["fit"]["k_min"],
         code=code("fit"),
+        origin=origin(rules.fit_grid),
     script:
         script_path("fit")

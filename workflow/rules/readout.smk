@@ -4,7 +4,7 @@
 rule amplification:
     """Run amplitude amplification, with the success probability known and unknown."""
     input:
-        stamp=stamp("amplification"),
+        marker=MARKER,
     output:
         rounds="results/amplification_rounds.csv",
         cases="results/amplification.csv",
@@ -16,8 +16,7 @@ rule amplification:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         settings=settings("amplification"),
         seed=SEED,
@@ -29,7 +28,7 @@ rule amplification:
 rule estimation:
     """Estimate ‖x‖ by amplitude estimation, and x†Mx from shots."""
     input:
-        stamp=stamp("estimation"),
+        marker=MARKER,
     output:
         norm_estimation="results/norm_estimation.csv",
         norm_resolution="results/norm_resolution.csv",
@@ -44,8 +43,7 @@ rule estimation:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         settings=settings("estimation"),
         seed=SEED,

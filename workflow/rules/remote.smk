@@ -15,7 +15,7 @@ if (ROOT / "src").is_dir():
 elif not find_spec("hhl_convergence"):
     sys.exit("To load this workflow through git or a URL, install the same release as a package.")
 
-from hhl_convergence.cli.reproduce import pipeline_folder
+from hhl_convergence.pipeline_support.files.location import pipeline_folder
 
 IS_REMOTE = not (ROOT / "scripts").is_dir()  # loaded through git or a URL
 if IS_REMOTE:

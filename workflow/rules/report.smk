@@ -17,7 +17,7 @@ rule provenance:
     """Record what produced every table, figure and page."""
     input:
         files=[*RESULTS, *ALL_FIGURES],
-        stamp=stamp("provenance"),
+        marker=MARKER,
     output:
         "results/provenance.json",
     log:
@@ -28,11 +28,16 @@ rule provenance:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         settings=SETTINGS,
         code=code("provenance"),
+        origin=lambda wildcards: [
+            origin(rules.replication),
+            *(origin(rules.plot, figure=name) for name in FIGURES),
+            *(origin(rules.plot_system, system=name) for name in SYSTEMS),
+            *(origin(rules.plot_experiment, experiment=name) for name in EXPERIMENTS),
+        ],
     script:
         script_path("provenance")
 
@@ -51,7 +56,7 @@ rule views:
         tables=TABLES,
         pages=rules.replication.output,
         figures=expand("figures/{name}.png", name=FIGURES),
-        stamp=stamp("views"),
+        marker=MARKER,
     output:
         article=report(
             "report/article.html",
@@ -75,10 +80,10 @@ rule views:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         sources=str(PAGE_SOURCES),
         code=code("views", PAGE_SOURCES / "proofs.md", PAGE_SOURCES / "zones.svg"),
+        origin=lambda wildcards: origin(rules.provenance),
     script:
         script_path("views")

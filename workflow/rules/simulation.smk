@@ -9,7 +9,7 @@ wildcard_constraints:
 rule simulate_batch:
     """Run a batch of random problems on Aer, and check each row against the formulas."""
     input:
-        stamp=stamp("simulate_batch"),
+        marker=MARKER,
     output:
         "results/batches/{study}/{first}-{last}.csv",
     log:
@@ -36,7 +36,7 @@ rule gather:
     """Join a study's batches into one table."""
     input:
         batches=lambda wildcards: list(batches(wildcards)),
-        stamp=stamp("gather"),
+        marker=MARKER,
     output:
         "results/{study}.csv",
     log:
@@ -50,10 +50,10 @@ rule gather:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         contents=lambda wildcards: [[file, *rows] for file, rows in batches(wildcards).items()],
         code=code("gather"),
+        origin=origin_of_batches,
     script:
         script_path("gather")

@@ -4,18 +4,19 @@ from dataclasses import asdict, replace
 
 from hhl_convergence.model.parameters import paper_t
 from hhl_convergence.pipeline_support.batches.resources import batch_mb, batch_minutes
-from hhl_convergence.pipeline_support.batches.studies import (
-    defined,
-    experiment_studies,
-    paper_studies,
-    split,
-)
-from hhl_convergence.pipeline_support.config.algorithms import digest
+from hhl_convergence.pipeline_support.batches.studies import defined, experiment_studies, split
+from hhl_convergence.pipeline_support.config.algorithms import rerun_key
 from hhl_convergence.pipeline_support.config.experiments import caption
+from hhl_convergence.replication.figure3.study import figure3_study
+from hhl_convergence.replication.negative_eigenvalues.study import section7_study, unsigned_control
 from hhl_convergence.solver.algorithms import ALL_ALGORITHMS
 from hhl_convergence.solver.readers.chosen_paths import split_choice
 
-PAPER_STUDIES = paper_studies(SETTINGS)
+PAPER_STUDIES = {
+    "simulation": figure3_study(SEED, **settings("convergence")),
+    "negative": section7_study(SEED, **settings("negative")),
+    "negative_unsigned": unsigned_control(SEED, **settings("negative")),
+}
 STUDIES = PAPER_STUDIES | dict(experiment_studies(SETTINGS))  # by their folders in results/batches
 EXPERIMENTS = {experiment["name"]: experiment for experiment in SETTINGS["experiments"]}
 SYSTEMS = {system["name"]: as_arguments(system) for system in SETTINGS["systems"]}
@@ -46,11 +47,20 @@ def batches(wildcards):
     return found
 
 
+def origin_of_batches(wildcards):
+    """Return the origin of one batch of each study in a table, since the others have the same."""
+    if wildcards.study == "noise":
+        return origin(rules.noise_batch)
+    maker = rules.simulate_batch if wildcards.study in PAPER_STUDIES else rules.experiment_batch
+    folders = [folder for folder in STUDIES if folder.partition("/")[0] == wildcards.study]
+    return [origin(maker, study=folder, first=0, last=0) for folder in folders]
+
+
 def experiment_digests(wildcards):
     """Return a digest of what each algorithm from a user's file computes in this study."""
     study = batch_of(wildcards)
     cases = [asdict(study) | {"signed": study.signed_angles}]
-    return [digest(definition, cases) for _, definition in study.algorithms]
+    return [rerun_key(definition, cases) for _, definition in study.algorithms]
 
 
 def experiment_layout(wildcards):
@@ -82,4 +92,4 @@ def system_algorithms(wildcards):
 def system_digests(wildcards):
     """Return the digests for both signs of the spectrum, since only the job reads the files."""
     cases = [system(wildcards) | {"t": paper_t(each), "signed": each} for each in (False, True)]
-    return [digest(definition, cases) for _, definition in system_algorithms(wildcards)]
+    return [rerun_key(definition, cases) for _, definition in system_algorithms(wildcards)]

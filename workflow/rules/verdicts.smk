@@ -1,23 +1,15 @@
 # The verdicts, and the pages that present them.
 
 
+PAPER_RULES = [rules.fit_grid, rules.fit, rules.equations, rules.bounds, rules.proofs]
+PAPER_RULES += [rules.asymptotics, rules.amplification, rules.estimation]
+PAPER_RULES += [rules.scaling, rules.extremes, rules.gate_counts, rules.cost]
+TABLE_RULES = [*PAPER_RULES, rules.tuning, rules.trotter]  # all other tables come in batches
+
 # The tables from which the paper's claims are judged.
 EVIDENCE = [
-    *rules.fit_grid.output,
-    *rules.fit.output,
-    "results/simulation.csv",
-    "results/negative.csv",
-    "results/negative_unsigned.csv",
-    *rules.equations.output,
-    *rules.bounds.output,
-    *rules.proofs.output,
-    *rules.asymptotics.output,
-    *rules.amplification.output,
-    *rules.estimation.output,
-    *rules.scaling.output,
-    *rules.extremes.output,
-    *rules.gate_counts.output,
-    *rules.cost.output,
+    *(file for each in PAPER_RULES for file in each.output),
+    *expand("results/{study}.csv", study=PAPER_STUDIES),
 ]
 PAGES = ["replication", "claims", "figures"]
 PAGE_SOURCES = ROOT / "workflow/report"  # a script that came through git has nothing beside it
@@ -29,7 +21,7 @@ rule claims:
     """Judge every claim of the paper from the tables."""
     input:
         tables=EVIDENCE,
-        stamp=stamp("claims"),
+        marker=MARKER,
     output:
         json="results/claims.json",
         table="results/claims.csv",
@@ -42,10 +34,10 @@ rule claims:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         code=code("claims", *CLAIM_TEXTS),
+        origin=origin_of(*EVIDENCE),
     script:
         script_path("claims")
 
@@ -54,7 +46,7 @@ rule replication:
     """Write the pages for referees."""
     input:
         tables=[rules.claims.output.json, rules.claims.output.findings, *EVIDENCE],
-        stamp=stamp("replication"),
+        marker=MARKER,
     output:
         expand("docs/{page}.md", page=PAGES),
     log:
@@ -64,13 +56,13 @@ rule replication:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=doubling(BASE_MB),
-        runtime=doubling(BASE_MINUTES),
+        **RESOURCES,
     params:
         sources=str(PAGE_SOURCES),
         figures=FIGURES,
         code=code(
             "replication", *TEMPLATES, PAGE_SOURCES / "proofs.md", PACKAGE / "api/simulate.py"
         ),
+        origin=origin(rules.claims),
     script:
         script_path("replication")

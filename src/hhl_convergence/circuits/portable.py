@@ -5,8 +5,7 @@ from qiskit import QuantumCircuit
 
 from hhl_convergence.circuits.exact import phases
 from hhl_convergence.circuits.hhl import Blocks, blocks_around
-from hhl_convergence.circuits.multiplexed import append_diagonal
-from hhl_convergence.circuits.multiplexer import append_real_state, spelled_out
+from hhl_convergence.circuits.multiplexer import append_diagonal, append_real_state, spelled_out
 from hhl_convergence.circuits.synthesis import spell_out_phase, synthesise
 from hhl_convergence.model.parameters import Parameters
 from hhl_convergence.model.problem import Problem

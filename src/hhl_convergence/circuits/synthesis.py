@@ -11,7 +11,7 @@ from qiskit import QuantumCircuit
 from qiskit.transpiler import PassManager
 from qiskit.transpiler.preset_passmanagers import generate_translation_passmanager
 
-from hhl_convergence.circuits.multiplexed import append_diagonal, append_multiplexed
+from hhl_convergence.circuits.multiplexer import append_diagonal, append_multiplexed
 
 # OpenQASM 3 has these with Qiskit's phase. It defines U with another, and Qiskit exports a gate
 # that is not in stdgates.inc, such as sxdg, without its global phase (Qiskit/qiskit#12114).

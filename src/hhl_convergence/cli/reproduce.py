@@ -7,13 +7,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from hhl_convergence.pipeline_support.files.location import pipeline_folder
 from hhl_convergence.pipeline_support.files.results import check_writable
-
-
-def pipeline_folder() -> Path:
-    """Return the Snakefile's folder, inside the installed package or at the checkout's root."""
-    package = Path(__file__).resolve().parents[1]
-    return package / "pipeline" if (package / "pipeline").is_dir() else package.parents[1]
 
 
 def reproduce(directory: str, cores: str, rest: Sequence[str]) -> None:
@@ -25,10 +20,9 @@ def reproduce(directory: str, cores: str, rest: Sequence[str]) -> None:
     command += ["--workflow-profile", str(snakefile.parent / "profiles/default/config.yaml")]
     command += ["--directory", directory, "--cores", cores, *rest]
     if stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode):
-        # Snakemake and its jobs fail if the reader of a pipe, such as `head`, stops early. So their
-        # output goes through one `cat`, and a second one discards whatever the reader left.
+        # Snakemake's own listings fail if the reader of a pipe, such as `head`, stops early. So
+        # they go through one `cat`, and a second one discards whatever the reader left.
         relay = subprocess.Popen("cat; cat >/dev/null", shell=True, stdin=subprocess.PIPE)
         assert relay.stdin
         os.dup2(relay.stdin.fileno(), sys.stdout.fileno())
-    # Turn off bytecode caching, so that nothing is written into site-packages.
-    os.execve(sys.executable, command, os.environ | {"PYTHONDONTWRITEBYTECODE": "1"})
+    os.execv(sys.executable, command)

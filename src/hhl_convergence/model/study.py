@@ -1,6 +1,6 @@
 """A study of random problems, such as that of Figure 3."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -22,7 +22,7 @@ class Study:
     kappa: list[float] | None
     signed_spectrum: bool  # whether each eigenvalue gets a random sign
 
-    algorithms: list[tuple[str, Definition]]  # each with its label, in the order of the table
+    algorithms: Sequence[tuple[str, Definition]]  # each with its label, in the order of the table
     n_c: list[int]
     t: float
     k_min: int

@@ -1,8 +1,4 @@
-"""State each result of the paper in a few lines, from the tables that its target has made.
-
-Snakemake's own process calls this for the target `paper`. Under `--sdm conda` that process may have
-no pandas, so only the standard library is used.
-"""
+"""State each result of the paper in a few lines, from the tables that its target has made."""
 
 import csv
 import json
@@ -11,10 +7,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from statistics import median
 
+from hhl_convergence.simulation.agreement import AGREEMENT
+
 Files = Mapping[str, Path]  # by name, such as fit.json
 Row = dict[str, str]
-
-ROUNDING = 1e-10  # a formula agrees with Aer if it deviates by no more than this
 
 
 def headline(result: str, files: Sequence[str]) -> str:
@@ -81,12 +77,12 @@ def _equations(files: Files) -> list[str]:
     rows = _rows(files["equations.csv"])
 
     def deviating(column: str) -> str:
-        return _listed(row["equation"] for row in rows if not float(row[column]) <= ROUNDING)
+        return _listed(row["equation"] for row in rows if not float(row[column]) <= AGREEMENT)
 
     return [
         f"{len({row['equation'] for row in rows})} equations, of the appendix and of Sections 2 "
         "to 4, were compared with Aer's states.",
-        f"Those that differ by more than {ROUNDING:g} as printed: {deviating('printed')}.",
+        f"Those that differ by more than {AGREEMENT:g} as printed: {deviating('printed')}.",
         f"Those that still differ with our corrections: {deviating('corrected')}.",
     ]
 

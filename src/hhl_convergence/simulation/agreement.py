@@ -6,7 +6,7 @@ from typing import Any
 from hhl_convergence.model.arrays import EPSILON
 from hhl_convergence.simulation.outcome import Outcome
 
-AGREEMENT = 1e-10
+AGREEMENT = 1e-10  # a formula agrees with Aer if it deviates by no more than this
 
 
 def check_agreement(

@@ -2,26 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from typing import cast
 
 import numpy as np
 
 from hhl_convergence.model.capacity import MAX_ARRAY_QUBITS
-from hhl_convergence.model.clocks import PAPER_CLOCKS, Clock
 from hhl_convergence.model.parameters import Parameters
 from hhl_convergence.model.problem import Problem
 from hhl_convergence.simulation.outcome import (
     Branch,
     Outcome,
-    Probabilities,
     as_shares,
     squared_norm,
 )
-from hhl_convergence.theory.reduced_state import rotated_clock, system_infidelity
+from hhl_convergence.theory.reduced_state import density_matrix, rotated_clock, system_infidelity
 from hhl_convergence.theory.response import Response, inverses, respond
-
-QUICK_CLOCK = 10  # up to this many clock qubits, a Fourier transform takes negligible time
 
 
 def branch(problem: Problem, parameters: Parameters) -> Branch:
@@ -60,41 +54,24 @@ def outcome(
 ) -> Outcome:
     """Postselect a problem's branch, and return its outcome with `system_infidelity` filled in.
 
-    That number has no closed form, and for a large clock it costs far more than the other three.
-    It is then computed only when it is read. It is NaN if the clock does not fit in an array.
+    That number has no closed form, so it is NaN if the clock does not fit in an array.
     """
     found = branch.postselect(postselect_clock)
     if postselect_clock or parameters.n_c > MAX_ARRAY_QUBITS:
         return found
-    if parameters.n_c > QUICK_CLOCK and parameters.clock in PAPER_CLOCKS:
-        later = partial(system_infidelity, problem, parameters)
-        return replace(found, system_infidelity=cast(float, later))  # `Outcome` calls it
     return replace(found, system_infidelity=system_infidelity(problem, parameters))
 
 
-def flag_only_probabilities(problem: Problem, parameters: Parameters) -> Probabilities:
-    """Return the histogram of the system register when only the flag is postselected.
-
-    It has no closed form either, so for a large clock the result is a function that computes it.
-    """
+def with_histogram(found: Outcome, problem: Problem, parameters: Parameters) -> Outcome:
+    """Add `system_infidelity` and `probabilities` to an outcome with only the flag postselected."""
+    d = problem.d - problem.padding
     if parameters.n_c > MAX_ARRAY_QUBITS:
-        return np.full(problem.d - problem.padding, np.nan)
-    if parameters.n_c <= QUICK_CLOCK:
-        return _histogram(problem, parameters)
-    if parameters.clock not in PAPER_CLOCKS:  # a user's function may be impossible to pickle
-        values = partial(np.resize, parameters.clock_state)
-        parameters = replace(parameters, clock=Clock(parameters.clock.name, values))
-    return partial(_histogram, problem, parameters)
-
-
-def _histogram(problem: Problem, parameters: Parameters) -> np.ndarray:
-    """Sum the squared amplitudes over the clock, for as many entries of x at once as fit."""
-    entries, count = range(problem.d - problem.padding), 2**MAX_ARRAY_QUBITS // parameters.T
-    weights = [
-        (abs(flagged(problem, parameters, entries[top : top + count])) ** 2).sum(axis=0)
-        for top in entries[::count]
-    ]
-    return as_shares(np.concatenate(weights))
+        return replace(found, probabilities=np.full(d, np.nan))
+    rho, V, x = density_matrix(problem, parameters), problem.eigenvectors, problem.coefficients
+    weights = (V @ rho * V.conj()).sum(axis=1).real.clip(0)
+    fidelity = np.vdot(x, rho @ x).real / squared_norm(x) / (weights.sum() or 1)
+    wrong = max(0.0, float(1 - fidelity))
+    return replace(found, system_infidelity=wrong, probabilities=as_shares(weights[:d]))
 
 
 def flagged(problem: Problem, parameters: Parameters, entries: Sequence[int]) -> np.ndarray:

@@ -13,7 +13,6 @@ from hhl_convergence.simulation.outcome import (
     histogram,
     in_units_of,
     squared_norm,
-    with_arrays,
 )
 from hhl_convergence.simulation.user_circuit import NEVER
 
@@ -47,8 +46,8 @@ class CircuitOutput:
         else:
             x = in_units_of(b, self.kept / C)
         return (
-            with_arrays(flag_only, None, histogram(self.flagged)[: len(b)]),
-            with_arrays(with_clock, _real_if_close(x), histogram(self.kept)[: len(b)]),
+            replace(flag_only, probabilities=histogram(self.flagged)[: len(b)]),
+            replace(with_clock, x=_real_if_close(x), probabilities=histogram(self.kept)[: len(b)]),
         )
 
     @cached_property

@@ -6,6 +6,7 @@ Every row that comes from Aer is checked against the formulas.
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict
 from itertools import product
 
 import numpy as np
@@ -93,7 +94,7 @@ def _run(
             found = expected = analytic.outcome(predicted, problem, parameters, on_clock)
             if run is not None:
                 found = run.postselect(on_clock)
-                check_agreement(vars(found), expected, place)
+                check_agreement(asdict(found), expected, place)
             yield {
                 **place,
                 "infidelity": found.infidelity,

@@ -1,48 +1,32 @@
 """The result of a run on either backend, and how its errors follow from the final state."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Self, cast
+from dataclasses import InitVar, dataclass
+from typing import Self
 
 import numpy as np
 
 from hhl_convergence.model.arrays import binary_scale, times_power_of_two
-
-Probabilities = np.ndarray | Callable[[], np.ndarray]  # the function is called on first use
-
-
-class _OnFirstUse:
-    """A dataclass field that may be given a function, which is called when it is first read."""
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self.name = name
-
-    def __set__(self, instance: object, value: float | Callable[[], float]) -> None:
-        vars(instance)[self.name] = value
-
-    def __get__(self, instance: object, owner: type) -> float:
-        if instance is None:
-            return np.nan  # the field's default
-        value = vars(instance).get(self.name, np.nan)
-        if callable(value):
-            value = vars(instance)[self.name] = value()
-        return value
 
 
 @dataclass(frozen=True)
 class Outcome:
     """The output of a circuit after postselection, and how well it encodes the solution x.
 
-    `simulate` and `check_circuit` return it. The arrays `x` and `probabilities` are properties
-    and not fields, so equality, `repr` and `dataclasses.asdict` use only the four numbers.
+    `simulate` and `check_circuit` return it. Equality, `repr` and `dataclasses.asdict` use only
+    its four numbers, and not the arrays `x` and `probabilities`.
 
-    Args:
+    Attributes:
         infidelity: 1 − |⟨x|output⟩|² on all the registers, with |x⟩ of Eq. (13).
         norm_error: |1 − ‖x̃‖²/‖x‖²|, with ‖x̃‖² the success probability over C², Eqs. (29), (30).
         success_probability: the chance that one run passes the postselection, Eq. (11) or (24).
         system_infidelity: 1 − ⟨x|ρ|x⟩ for the system register alone, whose state is ρ. An
             experiment that ignores the clock sees this. It is NaN beyond 24 clock qubits,
             unless the clock is postselected.
+        x: the estimate of x, Eq. (25), in the units of A and b and with the length of b. It is
+            None unless the clock is postselected, because the system register is otherwise
+            entangled with the clock and has no state vector of its own.
+        probabilities: the probability of each entry of x, when the system register of a kept run
+            is measured. They are NaN if no run is kept, and wherever `system_infidelity` is NaN.
 
     Examples:
         >>> import hhl_convergence as hc
@@ -55,50 +39,16 @@ class Outcome:
         array([0.1, 0.9])
     """
 
-    # The arrays have a slot of their own, so that `vars(outcome)` holds the four fields only.
-    __slots__ = ("__dict__", "__weakref__", "_arrays")
-
     infidelity: float
     norm_error: float
     success_probability: float
-    system_infidelity: float = cast(float, _OnFirstUse())
+    system_infidelity: float = np.nan
+    x: InitVar[np.ndarray | None] = None
+    probabilities: InitVar[np.ndarray | None] = None
 
-    @property
-    def x(self) -> np.ndarray | None:
-        """The estimate of x, Eq. (25), in the units of A and b and with the length of b.
-
-        It is None unless the clock is postselected, because the system register is otherwise
-        entangled with the clock and has no state vector of its own.
-        """
-        return getattr(self, "_arrays", {}).get("x")
-
-    @property
-    def probabilities(self) -> np.ndarray | None:
-        """The probability of each entry of x, when the system register of a kept run is measured.
-
-        The entries are NaN if no run is kept, and wherever `system_infidelity` is NaN. An
-        `Outcome` that you construct from its numbers has None.
-        """
-        arrays = getattr(self, "_arrays", {})
-        if callable(arrays.get("probabilities")):
-            arrays["probabilities"] = arrays["probabilities"]()
-        return arrays.get("probabilities")
-
-    def __reduce__(self) -> tuple[Callable[..., "Outcome"], tuple[object, ...]]:
-        """Let `pickle` and `copy` restore the arrays, which they cannot set on a frozen class."""
-        return _restore, (type(self), vars(self), getattr(self, "_arrays", {}))
-
-
-def _restore(kind: type[Outcome], fields: dict[str, float], arrays: dict[str, object]) -> Outcome:
-    outcome = object.__new__(kind)
-    vars(outcome).update(fields)
-    object.__setattr__(outcome, "_arrays", arrays)
-    return outcome
-
-
-def with_arrays(outcome: Outcome, x: np.ndarray | None, probabilities: Probabilities) -> Outcome:
-    """Return a copy of an outcome that also has `x` and `probabilities`. Sweeps skip this step."""
-    return _restore(Outcome, vars(outcome), {"x": x, "probabilities": probabilities})
+    def __post_init__(self, x: np.ndarray | None, probabilities: np.ndarray | None) -> None:
+        object.__setattr__(self, "x", x)  # the class is frozen
+        object.__setattr__(self, "probabilities", probabilities)
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,10 @@ LARGEST_SLACK = 0.01
 ProblemType = TypeVar("ProblemType", bound=Problem | PauliProblem, covariant=True)
 
 
+class NoSolution(ValueError):
+    """b is outside the range of A."""
+
+
 @dataclass(frozen=True, eq=False)
 class Reduction(Generic[ProblemType]):
     """A system in the paper's setting, with what is needed to convert its solution back.
@@ -190,7 +194,7 @@ def _outside(problem: Problem, b: np.ndarray, least_squares: bool, rcond: float 
         return f"left {share} outside the range of A, and solved by least squares"
     if problem.outside_range <= rounding_slack(b, problem.kappa, rcond):
         return f"ignored {share} outside the range of A, which rounded digits can explain"
-    raise ValueError(
+    raise NoSolution(
         f"b is outside the range of A, which is singular: {share} is left over. For the x that "
         "comes nearest, give least_squares=True (--least-squares)"
     )

@@ -1,5 +1,6 @@
 """Algorithms from users' files: what they import, and what makes their jobs run again."""
 
+import runpy
 import sys
 
 import pytest
@@ -58,6 +59,17 @@ def test_each_file_imports_its_own_neighbours(tmp_path, code):
 )
 def test_the_digest_follows_the_values(tmp_path, file, old, new, changes):
     write(tmp_path, FILES)
-    before = algorithms.digest(f"{tmp_path}/mine.py:MINE", [STUDY])
+    before = algorithms.rerun_key(f"{tmp_path}/mine.py:MINE", [STUDY])
     write(tmp_path, {file: FILES[file].replace(old, new)})
-    assert (algorithms.digest(f"{tmp_path}/mine.py:MINE", [STUDY]) != before) == changes
+    assert (algorithms.rerun_key(f"{tmp_path}/mine.py:MINE", [STUDY]) != before) == changes
+
+
+def test_what_cannot_be_evaluated_beforehand_runs_every_time(tmp_path, monkeypatch):
+    write(tmp_path, FILES)
+    mine = f"{tmp_path}/mine.py:MINE"
+    assert algorithms.rerun_key(mine, [STUDY | {"kappa_bound": 4}]) != algorithms.EVERY_RUN
+    assert algorithms.rerun_key(mine, [STUDY | {"kappa_bound": "exact"}]) == algorithms.EVERY_RUN
+    monkeypatch.setattr(algorithms, "can_evaluate", lambda: False)
+    assert algorithms.rerun_key(mine, [STUDY]) == algorithms.EVERY_RUN
+    assert algorithms.rerun_key({"clock": "hann"}, [STUDY]) is None
+    assert runpy.run_path(algorithms.__file__)["EVERY_RUN"] != algorithms.EVERY_RUN

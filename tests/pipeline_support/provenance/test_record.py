@@ -17,7 +17,7 @@ def test_a_runs_own_files_are_no_uncommitted_change(tmp_path):
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_text("new\n")
 
-    write("out/docs/claims.md", "docs/.stamps/fit/params.json", "docs/results/fit.json")
+    write("out/docs/claims.md", "docs/results/fit.json")
     assert run([*git, "status", "--porcelain"]) == ""
     write("elsewhere/docs/claims.md")
     assert provenance({"seed": 0}, tmp_path, [])["uncommitted_changes"] is False

@@ -36,3 +36,11 @@ def test_the_printed_bound_of_eq_48_can_be_negative():
     point = Precise(4096, 0.0092 * 4096 / (2 * np.pi), 1)
     assert float(point[appendix_b.bound_48]) == pytest.approx(-0.188, abs=1e-3)
     assert point[appendix_b.SUM_48.exact] > 0
+
+
+def test_each_step_of_eq_53_is_a_lower_bound_that_fails_if_it_is_flipped():
+    steps = [step for step in appendix_c.STEPS if step.equation == 53]
+    assert [step.relation for step in steps] == ["≥"] * 4
+    assert not SWEEP.check(steps).violations.any()
+    flipped = [Step(53, step.name, step.left, "≤", step.right, step.applies) for step in steps]
+    assert SWEEP.check(flipped).violations.all()

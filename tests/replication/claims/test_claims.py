@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 import yaml
-from support import DATA, ROOT, snakemake
+from support import ROOT, snakemake
 
 import hhl_convergence as hc
 from hhl_convergence.model.algorithms import ALGORITHMS
@@ -66,7 +66,7 @@ CORRUPTIONS = [
 @pytest.fixture(scope="module")
 def results(tmp_path_factory):
     directory = tmp_path_factory.mktemp("full")
-    snakemake(directory, "results/claims.json", "--configfile", DATA / "release_1/config.yaml")
+    snakemake(directory, "results/claims.json")
     return read_all(directory.glob("results/*.*"))
 
 

@@ -9,12 +9,12 @@ from support import ROOT
 
 import hhl_convergence as hc
 from hhl_convergence.model.parameters import PAPER_T
-from hhl_convergence.pipeline_support.report.templates import median_interval
 from hhl_convergence.replication.appendices_b_c import appendix_b
 from hhl_convergence.replication.appendices_b_c.arithmetic import Precise
 from hhl_convergence.replication.claims import CLAIMS
 from hhl_convergence.replication.claims.findings import CAUSES
 from hhl_convergence.replication.claims.support import GROUNDS
+from hhl_convergence.replication.medians import median_interval
 
 
 def run(eigenvalues, b, n_c, algorithm, k_min=1):

@@ -29,9 +29,9 @@ from hhl_convergence.replication.appendix_a import equations
 from hhl_convergence.replication.claims import CLAIMS
 from hhl_convergence.replication.complexity import (
     cost,
-    costs,
     distance_bounds,
     gate_counts,
+    paper_models,
     scaling,
 )
 from hhl_convergence.replication.complexity.awkward import awkward
@@ -193,7 +193,10 @@ FAULTS = {
         fault(distance_bounds, "improved", lambda f, X: f(X) ** 4),
         [shots],
     ),
-    "Eq. (32), on the other branch": (fault(costs, "lambertw", lambda W, z, k: W(z)), [remarks]),
+    "Eq. (32), on the other branch": (
+        fault(paper_models, "lambertw", lambda W, z, k: W(z)),
+        [remarks],
+    ),
     "Eq. (42), with half the integral": (halved_integrals, [steps]),
 }
 

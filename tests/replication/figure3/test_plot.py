@@ -40,3 +40,12 @@ def test_the_means_have_the_papers_styles(axes, panel, factor, name, papers_styl
     np.testing.assert_allclose(median.get_xydata(), [[3, 2 * unit], [4, unit]])
     assert mean.get_linestyle() == papers_style
     assert median.get_linewidth() < mean.get_linewidth()
+
+
+@pytest.mark.parametrize(("panel", "error"), [(0, "infidelity"), (1, "norm_error")])
+def test_each_point_is_one_problems_error(axes, panel, error):
+    points = [line for line in axes[panel].lines if line.get_linestyle() == "None"]
+    for line, name in zip(points, ["variant", "improved"], strict=True):
+        runs = RUNS[RUNS.algorithm == name]
+        np.testing.assert_allclose(line.get_ydata(), runs[error])
+        np.testing.assert_allclose(line.get_xdata(), runs.n_c, atol=0.2)

@@ -115,3 +115,10 @@ def test_columns_are_chosen_by_their_header(saved, data):
 def test_a_bad_choice_of_columns(saved, text, message):
     with pytest.raises(ValueError, match=message):
         read_table(saved, text, ":x", ":y")
+
+
+@pytest.mark.parametrize("end", [",", ""])
+def test_a_column_with_a_header_and_no_values_gets_a_note(saved, end):
+    system = read_table(saved, f"one,t,weight\n1,0{end}\n1,1{end}\n1,2{end}")
+    np.testing.assert_array_equal(system.A, [[1, 0], [1, 1], [1, 2]])
+    assert any("left out 'weight' of line 1" in note for note in system.notes)

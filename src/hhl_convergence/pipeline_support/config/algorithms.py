@@ -7,6 +7,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 from hhl_convergence.model.algorithms import Algorithm, angle_values
 from hhl_convergence.model.clocks import as_clock
@@ -14,6 +15,8 @@ from hhl_convergence.model.parameters import is_real, paper_k_min
 from hhl_convergence.model.study import Definition
 from hhl_convergence.pipeline_support.config.user_files import UserFile
 from hhl_convergence.solver.algorithms import as_algorithm
+
+EVERY_RUN = f"not known beforehand, so it runs every time ({uuid4().hex})"
 
 _run = cache(UserFile)
 
@@ -57,24 +60,23 @@ def can_evaluate() -> bool:
     return find_spec("scipy") is not None
 
 
-def digest(definition: Definition, studies: Iterable[Mapping[str, Any]]) -> str | None:
+def rerun_key(definition: Definition, studies: Iterable[Mapping[str, Any]]) -> str | None:
     """Return a digest of the amplitudes and angles of an algorithm from a user's file.
 
-    A job is keyed on this digest, so it reruns when the values change, whichever module or data
-    file they came from. Each study gives n_c, t, k_min, kappa_bound and signed. Where the values
-    cannot all be known before the job runs, the digest includes the file's own text.
+    A job is keyed on this, so it reruns when the values change, whichever module or data file they
+    came from. Each study gives n_c, t, k_min, kappa_bound and signed. If the values cannot all be
+    known before the job runs, the key differs on each run.
     """
-    path = file_of(definition)
-    if path is None:
+    if file_of(definition) is None:
         return None
     if not can_evaluate():
-        return hashlib.sha256(path.read_bytes()).hexdigest()[:16]
+        return EVERY_RUN
     algorithm = load(definition)
     choices = ["function" if callable(each) else each for each in vars(algorithm).values()]
     total = hashlib.sha256(repr(choices).encode())
     for study in studies:
         if callable(algorithm.angles) and study["kappa_bound"] == "exact":
-            total.update(path.read_bytes())
+            return EVERY_RUN  # each problem has its own k_min, which the angles depend on
         for values in _values(algorithm, study):
             total.update(values)
     return total.hexdigest()[:16]
@@ -85,18 +87,11 @@ def _values(algorithm: Algorithm, study: Mapping[str, Any]) -> Iterator[bytes]:
     for n_c in study["n_c"]:
         if callable(algorithm.clock):
             yield as_clock(algorithm.clock).amplitudes(2**n_c).tobytes()
-        if not callable(algorithm.angles):
-            continue
-        for k_min in _k_mins(study, n_c):
+        if callable(algorithm.angles):
+            k_min = study["k_min"]
+            if is_real(study["kappa_bound"]):
+                k_min = paper_k_min(study["t"], n_c, study["kappa_bound"])
             try:
                 yield angle_values(algorithm.angles, 2**n_c, k_min, study["signed"])[1].tobytes()
-            except ValueError:  # the job may never use this k_min, and reports the fault if it does
+            except ValueError:  # a system has only one sign, and its job reports a fault in that
                 yield b"fault"
-
-
-def _k_mins(study: Mapping[str, Any], n_c: int) -> list[int]:
-    if study["kappa_bound"] == "exact":  # each problem has its own k_min, so these are a sample
-        return [2**power for power in range(n_c)]
-    if is_real(study["kappa_bound"]):
-        return [paper_k_min(study["t"], n_c, study["kappa_bound"])]
-    return [study["k_min"]]

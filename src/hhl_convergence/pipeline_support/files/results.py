@@ -15,8 +15,19 @@ from typing import IO, Any
 OUTPUT_FOLDERS = ("results", "figures", "docs", "report", "logs", ".snakemake")
 
 
-def check_writable(directory: Path, folders: Iterable[str] = OUTPUT_FOLDERS) -> None:
-    for folder in directory, *(directory / name for name in folders):
+def check_folders(directory: Path) -> None:
+    """Refuse a file that stands where the workflow needs a folder."""
+    for folder in directory, *(directory / name for name in OUTPUT_FOLDERS):
+        if folder.exists() and not folder.is_dir():
+            raise ValueError(
+                f"{folder} is a file, but the workflow needs a folder of that name: rename it, or "
+                "choose another place with --directory"
+            )
+
+
+def check_writable(directory: Path) -> None:
+    check_folders(directory)
+    for folder in directory, *(directory / name for name in OUTPUT_FOLDERS):
         nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())
         try:
             tempfile.TemporaryFile(dir=nearest).close()

@@ -15,8 +15,12 @@ def fingerprint(*paths: Path) -> str:
         if (path := pending.pop()) not in reached:
             reached.add(path)
             pending += imports(path)
-    digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in reached)
-    return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
+    return digest(sorted(hashlib.sha256(path.read_bytes()).digest() for path in reached))
+
+
+def digest(value: object) -> str:
+    """Return a short digest of a plain value, which its `repr` must show in full."""
+    return hashlib.sha256(repr(value).encode()).hexdigest()[:16]
 
 
 @cache

@@ -3,13 +3,14 @@
 import io
 import math
 import re
-from collections.abc import Iterable
 from contextlib import redirect_stdout
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import jinja2
+
+from hhl_convergence.replication.medians import median_interval
 
 PROOFS = "proofs.md"  # beside the templates, and beside the pages in docs/
 # Matches "Theorem 8" and "Theorems 2, 3 and 7", but not another paper's "Theorem 3 of Brassard".
@@ -48,24 +49,6 @@ def link_theorems(page: str, proofs: str) -> str:
         return f"[{mention[0]}]({PROOFS}#{anchors[mention[1]]})"
 
     return OUR_THEOREMS.sub(lambda found: re.sub(r"(?:Theorem\s)?(\d+)", link, found[0]), page)
-
-
-def median_interval(sample: Iterable[float], confidence: float = 0.95) -> list[float]:
-    """Return two of the values, which enclose the true median with at least this probability.
-
-    The number of values below the true median is binomial, whatever their distribution. We drop as
-    many values from each end as the binomial's tails allow. If the sample is too small, the list is
-    empty.
-    """
-    values = sorted(sample)
-    n = len(values)
-    interval, tail = [], 0.0
-    for dropped in range(n // 2):
-        tail += math.comb(n, dropped) / 2**n
-        if 1 - 2 * tail < confidence:
-            break
-        interval = [values[dropped], values[n - 1 - dropped]]
-    return interval
 
 
 def _run(code: str, names: dict[str, Any]) -> str:

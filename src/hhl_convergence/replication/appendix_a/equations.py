@@ -16,7 +16,7 @@ from hhl_convergence.model.ensembles import awkward_problems, diagonal_problem, 
 from hhl_convergence.model.parameters import PAPER_T, Parameters, largest_k_min, paper_k_min
 from hhl_convergence.model.problem import Problem, embed
 from hhl_convergence.replication.appendix_a.printed import Formulas
-from hhl_convergence.replication.complexity import costs
+from hhl_convergence.replication.complexity import paper_models
 from hhl_convergence.simulation import aer
 from hhl_convergence.simulation.outcome import squared_norm
 
@@ -157,7 +157,7 @@ def clock_states() -> pd.DataFrame:
 def examples(seed: int) -> dict[str, float]:
     """Compute the single numbers that test the remarks in the paper's text."""
     u = np.geomspace(3, 1e6, 30)  # T/κ
-    inverted = [costs.clock_size("improved", 1, np.sqrt(np.log(each) / each)) for each in u]
+    inverted = [paper_models.clock_size("improved", 1, np.sqrt(np.log(each) / each)) for each in u]
     chi = np.geomspace(0.1, 10, 30)
     w = lambertw(chi**-2).real  # κ/T = exp(−w) should give κ = χ √(Tκ ln(T/κ))
     boundary = np.exp(-w) / (chi * np.sqrt(np.exp(-w) * w)), np.exp(-w) / (chi**2 * w)

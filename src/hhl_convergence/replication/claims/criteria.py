@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from hhl_convergence.replication.claims.verdict import require
+from hhl_convergence.simulation.agreement import AGREEMENT
 from hhl_convergence.theory.laws import RESOLVED, SIZES
 
-ROUNDING = 1e-10
+ROUNDING = AGREEMENT  # any smaller difference is put down to rounding
 # Over the last five clock sizes, an extra factor ln X adds 20% or more. We allow half of that.
 GROWTH = 1.1
 LARGEST_T = 1.7 * np.pi  # nearer 2π, the top eigenvalue wraps around and hides the role of κ

@@ -26,7 +26,7 @@ from hhl_convergence.replication.claims.criteria import (
 )
 from hhl_convergence.replication.claims.verdict import Claims, Judgement, holds, holds_if, require
 from hhl_convergence.replication.complexity import distance_bounds
-from hhl_convergence.theory.costs import expected_calls
+from hhl_convergence.theory.amplification import expected_calls
 from hhl_convergence.theory.laws import SIZES
 
 claims = Claims()

@@ -12,12 +12,13 @@ from hhl_convergence.model.algorithms import ALGORITHMS
 from hhl_convergence.model.clocks import as_clock
 from hhl_convergence.model.ensembles import clustered_problem
 from hhl_convergence.model.parameters import Parameters
-from hhl_convergence.replication.complexity import costs
+from hhl_convergence.replication.complexity import paper_models
 from hhl_convergence.replication.complexity.scaling import first_sufficient
 from hhl_convergence.simulation import analytic
 from hhl_convergence.solver.theory.phase_maps import LinearPhaseMap
 from hhl_convergence.solver.theory.tuning import Tuner, futile_resolution
-from hhl_convergence.theory.costs import expected_calls, polynomial_degree
+from hhl_convergence.theory.amplification import expected_calls
+from hhl_convergence.theory.polynomials import polynomial_degree
 
 TARGETS = (0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4)  # for the distance, √infidelity
 DIMENSION = SPARSITY = 2
@@ -51,7 +52,7 @@ def _with_paper_angles(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[
     chosen = scaling[scaling.knowledge.isin(["exact", "none"])]
     for (knowledge, kappa, name), runs in chosen.groupby(["knowledge", "kappa", "algorithm"]):
         for target in TARGETS:
-            T = costs.clock_size(name, kappa, target)
+            T = paper_models.clock_size(name, kappa, target)
             bound = kappa if knowledge == "exact" else runs.t.iloc[0] * T / (4 * np.pi)
             if (name, knowledge) == ("variant", "none"):
                 T = np.nan  # the paper too finds that no T suffices
@@ -61,8 +62,8 @@ def _with_paper_angles(scaling: pd.DataFrame, counts: pd.DataFrame) -> Iterator[
                 "algorithm": name,
                 "target": target,
                 "model_n_c": np.log2(T),
-                "model_queries": costs.queries(T, kappa, bound, SPARSITY),
-                "model_gates": costs.gates(T, kappa, bound, SPARSITY, DIMENSION),
+                "model_queries": paper_models.queries(T, kappa, bound, SPARSITY),
+                "model_gates": paper_models.gates(T, kappa, bound, SPARSITY, DIMENSION),
                 **dict.fromkeys(["n_c", "cx_per_call", "calls", "time_per_call"], np.nan),
             }
             if (index := first_sufficient(runs.distance, target)) is not None:

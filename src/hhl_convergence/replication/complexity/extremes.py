@@ -14,7 +14,7 @@ from hhl_convergence.model.clocks import UNIFORM, as_clock
 from hhl_convergence.model.ensembles import diagonal_problem
 from hhl_convergence.model.parameters import PAPER_T, Parameters, paper_k_min
 from hhl_convergence.model.problem import Problem
-from hhl_convergence.replication.complexity import costs
+from hhl_convergence.replication.complexity import paper_models
 from hhl_convergence.replication.complexity.scaling import first_sufficient, runs
 from hhl_convergence.simulation import analytic
 from hhl_convergence.simulation.outcome import Outcome
@@ -52,7 +52,9 @@ def worst_case() -> pd.DataFrame:
     for name, side, kappa in product(("hhl", "improved"), ("even", "worst"), KAPPAS):
         b = [1, 1, 1] if side == "even" else [1 / kappa, 1 / kappa, 1]
         n_c, outcome = _smallest_clock(diagonal_problem([1 / kappa, 1.5 / kappa, 1], b), name)
-        model = costs.queries(costs.clock_size(name, kappa, TARGET), kappa, kappa, sparsity=1)
+        model = paper_models.queries(
+            paper_models.clock_size(name, kappa, TARGET), kappa, kappa, sparsity=1
+        )
         rows.append(
             {
                 "algorithm": name,

@@ -16,7 +16,7 @@ from hhl_convergence.model.parameters import Parameters, paper_k_min
 from hhl_convergence.model.problem import Problem
 from hhl_convergence.simulation import aer
 from hhl_convergence.simulation.outcome import squared_norm, squared_rejection
-from hhl_convergence.theory.costs import amplified
+from hhl_convergence.theory.amplification import amplified
 
 GROWTH = 6 / 5  # Boyer, Brassard, Høyer and Tapp's search widens its range of rounds by this factor
 

@@ -29,7 +29,7 @@ from qiskit.quantum_info import Clifford, Operator, SparsePauliOp, Statevector
 from qiskit.synthesis import LieTrotter, SuzukiTrotter, synth_permutation_basic
 from scipy.linalg import polar, schur
 
-from hhl_convergence.circuits.multiplexed import append_blocks, append_diagonal, append_multiplexed
+from hhl_convergence.circuits.multiplexer import append_blocks, append_diagonal, append_multiplexed
 from hhl_convergence.model.capacity import MAX_DIMENSION, system_qubits
 from hhl_convergence.solver.inputs.paulis import as_pauli_sum
 from hhl_convergence.solver.limits import check_circuit_gates, check_dense_gate

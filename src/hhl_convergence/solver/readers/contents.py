@@ -19,6 +19,7 @@ class Wanted(NamedTuple):
     """What a file has to hold: a square A by default, or else an A of any shape, or b."""
 
     any_shape: bool = False  # A may be rectangular, so its shape cannot show which cells are labels
+    if_not_square: str = ""  # further advice, from a caller that can take another shape
     vector_size: int | None = None  # the number of entries of b
     choice: str | None = None  # the array or columns that the path names after a colon
     decimal_comma: bool = False  # the comma is expected as the decimal mark
@@ -38,7 +39,7 @@ class Wanted(NamedTuple):
 
     def misfit(self, height: int, width: int) -> str:
         """Return the error message for an array of the wrong shape."""
-        advice = f"a square matrix, or solve with --least-squares{as_flat_square((height, width))}"
+        advice = f"a square matrix{self.if_not_square}{as_flat_square((height, width))}"
         if self.vector_size:
             advice = f"one row or column of {self.vector_size}, to match A"
         if height == self.vector_size:

@@ -64,6 +64,9 @@ def set_labels_aside(rows: list[Row], wanted: Wanted) -> Body:
         _check_thousands(body)
         if named_rows and not has_index and not first_unnamed:
             _check_row_names(body)
+        if header and (empty := [cell for cell in header[-1].cells[width:] if cell]):
+            names = excerpt(", ".join(empty))
+            notes.append(f"left out {names} of {header[-1].place}, which has no numbers below it")
 
     # pandas labels rows and columns 0, 1, 2, …, and only the shape distinguishes these from data.
     first = 1 if indexed else 0

@@ -34,15 +34,19 @@ class System(NamedTuple):
 
 
 def read_system(
-    A_path: str | Path, b_path: str | Path, rectangular: bool = False, order: str | None = None
+    A_path: str | Path,
+    b_path: str | Path,
+    rectangular: bool = False,
+    order: str | None = None,
+    if_not_square: str = ", or solve with --least-squares",
 ) -> System:
     """Read A and b from two files, or raise a ValueError that names the file and the fault.
 
     With `rectangular`, A may have any shape. `order` says whether qubit 0 is the least ("little")
     or the most ("big") significant bit. None means "little", with a warning if the text seems to
-    come from a library that uses "big".
+    come from a library that uses "big". `if_not_square` is the advice for an A of another shape.
     """
-    A = _read(A_path, Wanted(any_shape=rectangular))
+    A = _read(A_path, Wanted(any_shape=rectangular, if_not_square=if_not_square))
     if isinstance(A.values, list):
         b = _read_for_terms(A, A_path, b_path)
     else:

@@ -20,7 +20,7 @@ from hhl_convergence.solver.inputs.operands import state_of
 from hhl_convergence.solver.inputs.paulis import as_pauli_sum, is_identity
 from hhl_convergence.solver.solve import plan, solve
 from hhl_convergence.solver.studies.ising import ising
-from hhl_convergence.theory.costs import definite_degree, series_degree
+from hhl_convergence.theory.polynomials import definite_degree, series_degree
 
 KAPPA, QUBITS, TOLERANCE = 10, 10, 1e-3  # each table varies one of the last two
 TOLERANCES = (1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9)

@@ -10,7 +10,7 @@ from hhl_convergence.model.problem import KAPPA_SLACK
 from hhl_convergence.model.sweeps import Sweep
 from hhl_convergence.simulation.convergence import convergence
 from hhl_convergence.solver.inputs.types import MatrixLike, VectorLike
-from hhl_convergence.solver.reduction import reduce
+from hhl_convergence.solver.reduction import NoSolution, reduce
 
 
 def on_system(
@@ -26,7 +26,13 @@ def on_system(
     The paper's angles use the paper's t. The rows of `tuned` come last, and stop at the largest
     clock that fits.
     """
-    problem = reduce(A, b).problem
+    try:
+        problem = reduce(A, b).problem
+    except NoSolution:
+        raise ValueError(
+            "b is outside the range of A, which is singular, so there is no solution to compare "
+            "the algorithms with: correct A or b, or give b's projection on that range"
+        ) from None
     if isinstance(kappa_bound, int | float) and kappa_bound < problem.kappa * (1 - KAPPA_SLACK):
         raise ValueError(
             f"kappa_bound = {kappa_bound:g} is below κ = {problem.kappa:.6g}, so it is not an "

@@ -1,7 +1,7 @@
 """Test whether the paper's conclusion survives an inexact evolution. This is our own study."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from itertools import product
 
 import numpy as np
@@ -45,7 +45,7 @@ def errors(steps: Sequence[int], n_c: Sequence[int]) -> pd.DataFrame:
             on_clock = algorithm.postselect_clock
             place = {"steps": r, "n_c": size, "algorithm": name}
             check_agreement(
-                vars(aer.read_branch(state, effective, parameters).postselect(on_clock)),
+                asdict(aer.read_branch(state, effective, parameters).postselect(on_clock)),
                 analytic.outcome(predicted, effective, parameters, on_clock),
                 place,
             )

@@ -1,6 +1,7 @@
 """Find each clock's worst error with the paper's angles and tuned ones. This is our own study."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict
 from itertools import product
 
 import numpy as np
@@ -62,7 +63,7 @@ def _on_aer(eigenvalue: float, parameters: Parameters, place: dict) -> float:
     """Return the relative error in x on Aer, when b is the eigenvector of this eigenvalue."""
     problem = diagonal_problem([eigenvalue, 1], [1, 0])
     (branch,), predicted = aer.branches([problem], parameters), analytic.branch(problem, parameters)
-    check_agreement(vars(branch.postselect(True)), predicted.postselect(True), place)
+    check_agreement(asdict(branch.postselect(True)), predicted.postselect(True), place)
     return float(np.linalg.norm(branch.x - problem.x) / np.linalg.norm(problem.x))
 
 

@@ -1,14 +1,7 @@
 import numpy as np
 import pytest
 
-from hhl_convergence.theory import costs
-from hhl_convergence.theory.costs import definite_degree, polynomial_degree, series_degree
-
-
-def test_amplification():
-    assert costs.amplified(1 / 4, np.arange(2)) == pytest.approx([1 / 4, 1])  # Grover on 4 items
-    assert costs.expected_calls(1 / 4) == pytest.approx(3)
-    assert costs.expected_calls(1.0) == 1
+from hhl_convergence.theory.polynomials import definite_degree, polynomial_degree, series_degree
 
 
 @pytest.mark.parametrize(("kappa", "error"), [(2, 0.1), (8, 1e-3), (30, 0.01)])

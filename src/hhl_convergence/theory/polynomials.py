@@ -1,19 +1,8 @@
-"""What it costs to amplify a success probability, and to invert a matrix by a polynomial."""
+"""The degree of a polynomial that inverts a matrix to a given error."""
 
 import numpy as np
 
 SAMPLES = 4000  # of a series' error, which has a few dozen extremes
-
-
-def amplified(probability: float, rounds: np.ndarray) -> np.ndarray:
-    """Return the success probability after m rounds: sin²((2m + 1)θ), where sin²θ = p."""
-    return np.sin((2 * rounds + 1) * np.arcsin(np.sqrt(probability))) ** 2
-
-
-def expected_calls(probability: float) -> float:
-    """Return the calls to the circuit or its inverse per success, at the best number of rounds."""
-    rounds = np.arange(int(min(1 / np.sqrt(probability), 1e6)) + 1)
-    return float(1 / np.max(amplified(probability, rounds) / (2 * rounds + 1)))
 
 
 def polynomial_degree(kappa: float, error: float) -> int:
