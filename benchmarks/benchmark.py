@@ -1,38 +1,22 @@
 """Measure the figures of docs/performance.md: ./run python benchmarks/benchmark.py [PART ...]"""
 
 import argparse
-import os
-import resource
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterator
 from contextlib import contextmanager
 from math import pi
-from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 from unittest import mock
 
+from checking import check_circuit
+from measuring import in_new_process, peak_mb, timed, use_one_thread
+
 ROOT = Path(__file__).parents[1]
 T_PAPER, SIZES, PROBLEMS = 8 * pi / 5, range(3, 12), 50
-
-
-def timed(work: Callable, *arguments: Any, **options: Any) -> tuple[float, Any]:
-    started = time.perf_counter()
-    result = work(*arguments, **options)
-    return time.perf_counter() - started, result
-
-
-def in_new_process(work: Callable, *arguments: Any) -> Any:
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(work, *arguments).result()
-
-
-def use_one_thread() -> None:
-    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", RAYON_NUM_THREADS="1")
 
 
 @contextmanager
@@ -126,57 +110,6 @@ def windows() -> None:
             print(f"{name} on {backend}: {1e3 * seconds:.2f} ms")
 
 
-def check_circuit() -> None:
-    """`check_circuit` at n_c = 8 and d = 4, beside transpiling the circuit and running it on Aer.
-
-    Each time is the best of nine calls, taken in turns on one thread.
-    """
-    use_one_thread()
-    from qiskit import QuantumCircuit, QuantumRegister, transpile
-    from qiskit.circuit.library import ExactReciprocalGate, UnitaryGate, phase_estimation
-    from qiskit_aer import AerSimulator
-    from scipy.linalg import expm
-
-    import hhl_convergence as hc
-
-    n_c, ((A, b),) = 8, hc.random_problems(1, dimension=4)
-    system, clock = QuantumRegister(2, "system"), QuantumRegister(n_c, "clock")
-    estimation = phase_estimation(n_c, UnitaryGate(expm(1j * A * T_PAPER)))
-    library = QuantumCircuit(system, clock, flag := QuantumRegister(1, "flag"))
-    library.initialize(b, system, normalize=True)
-    library.compose(estimation, [*clock, *system], inplace=True)
-    library.append(ExactReciprocalGate(n_c, 2.0**-n_c), [*clock[::-1], *flag])
-    library.compose(estimation.inverse(), [*clock, *system], inplace=True)
-    cases = {
-        "Qiskit's library": library,
-        "hhl_circuit": hc.hhl_circuit(A, b, n_c, T_PAPER, "variant"),
-        "U and CX gates": transpile(library, basis_gates=["u", "cx"], optimization_level=0),
-    }
-    simulator = AerSimulator(method="statevector")
-
-    def run_on_aer(circuit: QuantumCircuit, **options: Any) -> None:
-        compiled = transpile(circuit, optimization_level=0, **options)
-        compiled.save_statevector()
-        simulator.run(compiled, shots=1).result().get_statevector()
-
-    for name, circuit in cases.items():
-        if not hc.check_circuit(circuit, A, b, t=T_PAPER).matches_textbook:
-            sys.exit(f"{name} is not the textbook circuit")
-        passes = [
-            (
-                timed(hc.check_circuit, circuit, A, b, t=T_PAPER)[0],
-                timed(run_on_aer, circuit, backend=simulator)[0],
-                timed(run_on_aer, circuit, target=simulator.target)[0],  # skips some Python
-            )
-            for _ in range(9)
-        ]
-        ours, usual, fastest = map(min, zip(*passes, strict=True))
-        print(
-            f"check_circuit on {name}: {1e3 * ours:.0f} ms, {ours / usual:.2f} times transpiling "
-            f"for Aer and running, and {ours / fastest:.2f} times that with Aer's target at hand"
-        )
-
-
 def one_problem(backend: str, d: int, n_c: int) -> str:
     from hhl_convergence import simulate
     from hhl_convergence.model.ensembles import random_problem
@@ -255,11 +188,6 @@ def counting() -> None:
     planned = plan(basis * np.geomspace(1, 10, 64) @ basis.T, rng.normal(size=64), 1e-3, "tuned")
     seconds, resources = timed(planned.resources)
     print(f"resources, d = 64: {resources.two_qubit_gates:,} CX, {seconds:.1f} s, {peak_mb()} MB")
-
-
-def peak_mb() -> int:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak >> (20 if sys.platform == "darwin" else 10)
 
 
 def large() -> None:

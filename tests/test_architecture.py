@@ -13,6 +13,7 @@ LAYERS = [
     {"simulation"},
     {"plotting"},
     {"solver"},
+    {"diagnosis"},
     {"replication", "api"},
     {"pipeline_support"},
     {"cli"},

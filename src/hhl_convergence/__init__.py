@@ -10,10 +10,10 @@ if TYPE_CHECKING:
     from hhl_convergence.api.check_circuit import check_circuit
     from hhl_convergence.api.simulate import hhl_circuit, simulate
     from hhl_convergence.api.sweep import random_problems, sweep
+    from hhl_convergence.diagnosis.check import CircuitCheck
     from hhl_convergence.model.algorithms import Algorithm
     from hhl_convergence.plotting.convergence import plot_convergence
     from hhl_convergence.replication.figure2.law import fit_error_terms
-    from hhl_convergence.simulation.circuit_check import CircuitCheck
     from hhl_convergence.simulation.outcome import Outcome
     from hhl_convergence.solver.counts import Sample
     from hhl_convergence.solver.plan import Plan, Resources
@@ -46,7 +46,7 @@ __all__ = [
 
 _HOMES = {
     "Algorithm": "model.algorithms",
-    "CircuitCheck": "simulation.circuit_check",
+    "CircuitCheck": "diagnosis.check",
     "Outcome": "simulation.outcome",
     "Plan": "solver.plan",
     "Resources": "solver.plan",

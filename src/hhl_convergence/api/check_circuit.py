@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
+from hhl_convergence.diagnosis.check import CircuitCheck, check
+from hhl_convergence.diagnosis.reading.registers import Register, find_registers
 from hhl_convergence.model.parameters import as_scalar, check_time, is_real
 from hhl_convergence.model.problem import Problem
-from hhl_convergence.simulation.circuit_check import CircuitCheck, check
-from hhl_convergence.simulation.user_circuit import Register, find_registers
 from hhl_convergence.solver.inputs.operands import as_system
 from hhl_convergence.solver.inputs.types import MatrixLike, VectorLike
 
@@ -26,15 +26,20 @@ def check_circuit(
     t: float | None = None,
     C: float | None = None,
 ) -> CircuitCheck:
-    """Run your own HHL circuit on Aer, and report how wrong its output is and why.
+    """Run your own HHL circuit on Aer, and tell whether it is correct, or which stage is not.
 
-    The result comes from the exact final state, with no shots or noise, and your circuit is not
-    modified. It may have barriers, measurements that no gate follows on the same qubit, and resets
-    or `initialize` on qubits that are in |0⟩. Any qubit outside the three registers is a work
-    qubit, which should end at 0 and is postselected together with the clock.
+    The check reads t, the clock's window, the order of its bits and the rotation's angles from the
+    states between the stages. Any choice of these is accepted if the stages agree with each other.
+
+    The result comes from exact states, with no shots or noise, and your circuit is not modified.
+    It may have barriers, measurements that no gate follows on the same qubit, and resets or
+    `initialize` on qubits that are in |0⟩. The flag may also be measured, reset and used again.
+    Any qubit outside the three registers is a work qubit, which should end at 0 and is
+    postselected together with the clock.
 
     For a transpiled circuit, name the registers as in the original circuit. Transpile it without
     its measurements, because optimisation levels 2 and 3 drop phases that they would not show.
+    Routing for a device mixes the stages, so give t for such a circuit.
 
     Args:
         circuit: a Qiskit circuit that starts from |0…0⟩ and prepares b itself.
@@ -46,9 +51,10 @@ def check_circuit(
             or indices with the least significant first.
         clock: the qubits of the phase estimation, given in the same way but in any order.
         flag: the qubit that is rotated, and reads 1 in a run that is kept.
-        t: the time in your controlled exp(iAt), for the least significant clock qubit. If it is
-            given, the circuit is compared with the textbook circuit (`"variant"`, with k_min = 1)
-            at the same t and clock size, which is signed if A has a negative eigenvalue.
+        t: the time in your controlled exp(iAt), for the least significant clock qubit. It is
+            read from the circuit where possible, and you are told if it differs from this one.
+            If it is given, `matches_textbook` compares the circuit with `"variant"` at this t
+            and k_min = 1, which is signed if A has a negative eigenvalue.
         C: the constant of your rotation, which gives the flag the amplitude C/λ. For the amplitude
             1/k at the clock value k, it is 2π/(t 2^n_c). Without it, `norm_error` is NaN and `x`
             has norm 1.
@@ -61,15 +67,16 @@ def check_circuit(
         ValueError: if A, b, t or C is invalid; if a register is unknown, has the wrong size or
             overlaps another; if the circuit has unbound parameters, classically controlled gates,
             a gate on a measured qubit or a reset that changes the state; if the flag is never 1;
-            or if the circuit uses more than 26 qubits, or more than fit in memory.
+            if the circuit uses more than 26 qubits, or more than fit in memory; or if it is
+            expected to take more than 5 minutes.
 
     Examples:
         >>> import hhl_convergence as hc
         >>> A, b = [[1, -1 / 3], [-1 / 3, 1]], [0, 1]
         >>> circuit = hc.hhl_circuit(A, b, n_c=4, t=2.0, algorithm="variant")  # or your own
-        >>> check = hc.check_circuit(circuit, A, b, t=2.0)
-        >>> check.matches_textbook
-        True
+        >>> check = hc.check_circuit(circuit, A, b)
+        >>> check.verdict
+        'algorithm'
         >>> print(f"{check.flag_only.infidelity:.3f}, {check.with_clock.infidelity:.1e}")
         0.123, 5.3e-04
     """

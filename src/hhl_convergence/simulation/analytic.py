@@ -13,9 +13,10 @@ from hhl_convergence.simulation.outcome import (
     Outcome,
     as_shares,
     squared_norm,
+    with_arrays,
 )
-from hhl_convergence.theory.reduced_state import density_matrix, rotated_clock, system_infidelity
-from hhl_convergence.theory.response import Response, inverses, respond
+from hhl_convergence.theory.reduced_state import density_matrix, system_infidelity
+from hhl_convergence.theory.response import Response, respond
 
 
 def branch(problem: Problem, parameters: Parameters) -> Branch:
@@ -66,25 +67,9 @@ def with_histogram(found: Outcome, problem: Problem, parameters: Parameters) -> 
     """Add `system_infidelity` and `probabilities` to an outcome with only the flag postselected."""
     d = problem.d - problem.padding
     if parameters.n_c > MAX_ARRAY_QUBITS:
-        return replace(found, probabilities=np.full(d, np.nan))
+        return with_arrays(found, None, np.full(d, np.nan))
     rho, V, x = density_matrix(problem, parameters), problem.eigenvectors, problem.coefficients
     weights = (V @ rho * V.conj()).sum(axis=1).real.clip(0)
     fidelity = np.vdot(x, rho @ x).real / squared_norm(x) / (weights.sum() or 1)
     wrong = max(0.0, float(1 - fidelity))
-    return replace(found, system_infidelity=wrong, probabilities=as_shares(weights[:d]))
-
-
-def flagged(problem: Problem, parameters: Parameters, entries: Sequence[int]) -> np.ndarray:
-    """Return the amplitudes with flag = 1 just before the clock is unprepared, as in Eq. (39).
-
-    The result is an array [clock, system], which has only the given entries of the system.
-    """
-    T, sines = parameters.T, inverses(parameters) * parameters.C / parameters.step
-    parts = problem.eigenvectors[entries] * problem.beta
-    peaks, count = problem.eigenvalues / parameters.step, 2**MAX_ARRAY_QUBITS // T
-    amplitudes = np.zeros((len(entries), T), dtype=complex)
-    for left in range(0, problem.d, count):  # in blocks of eigenvectors, to bound the memory
-        block = slice(left, left + count)
-        states = [rotated_clock(peak, sines, parameters) for peak in peaks[block]]
-        amplitudes += parts[:, block] @ np.array(states)
-    return amplitudes.T
+    return with_arrays(replace(found, system_infidelity=wrong), None, as_shares(weights[:d]))

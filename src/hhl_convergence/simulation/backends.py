@@ -1,14 +1,12 @@
 """Run one problem on the backend that the caller names."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from hhl_convergence.model.capacity import check_clock
 from hhl_convergence.model.parameters import Parameters
 from hhl_convergence.model.problem import Problem
 from hhl_convergence.simulation import analytic
-from hhl_convergence.simulation.outcome import Branch, Outcome, histogram, in_units_of
+from hhl_convergence.simulation.outcome import Branch, Outcome, histogram, in_units_of, with_arrays
 
 
 def run_on(backend: str, problem: Problem, parameters: Parameters) -> Branch:
@@ -31,9 +29,7 @@ def outcome_on(
         x = in_units_of(b, branch.x)
         is_real = not (problem.eigenvectors.imag.any() or b.imag.any())
         probabilities = histogram(branch.x)[: len(b)]
-        return replace(
-            branch.postselect(True), x=x.real if is_real else x, probabilities=probabilities
-        )
+        return with_arrays(branch.postselect(True), x.real if is_real else x, probabilities)
     if backend == "analytic":
         found = analytic.branch(problem, parameters).postselect(False)
         return analytic.with_histogram(found, problem, parameters)
@@ -41,4 +37,4 @@ def outcome_on(
 
     (state,) = aer.states([problem], parameters)
     found = aer.read_branch(state, problem, parameters).postselect(False)
-    return replace(found, probabilities=histogram(aer.flagged(state, parameters))[: len(b)])
+    return with_arrays(found, None, histogram(aer.flagged(state, parameters))[: len(b)])

@@ -1,7 +1,7 @@
 """The result of a run on either backend, and how its errors follow from the final state."""
 
-from dataclasses import InitVar, dataclass
-from typing import Self
+from dataclasses import dataclass
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -43,12 +43,15 @@ class Outcome:
     norm_error: float
     success_probability: float
     system_infidelity: float = np.nan
-    x: InitVar[np.ndarray | None] = None
-    probabilities: InitVar[np.ndarray | None] = None
+    # These are not fields. They are None until `with_arrays` sets them, which a sweep skips.
+    x: ClassVar[np.ndarray | None] = None
+    probabilities: ClassVar[np.ndarray | None] = None
 
-    def __post_init__(self, x: np.ndarray | None, probabilities: np.ndarray | None) -> None:
-        object.__setattr__(self, "x", x)  # the class is frozen
-        object.__setattr__(self, "probabilities", probabilities)
+
+def with_arrays(outcome: Outcome, x: np.ndarray | None, probabilities: np.ndarray) -> Outcome:
+    """Give a new outcome its `x` and its `probabilities`, and return it."""
+    vars(outcome).update(x=x, probabilities=probabilities)
+    return outcome
 
 
 @dataclass(frozen=True)

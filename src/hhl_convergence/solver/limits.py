@@ -59,9 +59,10 @@ def check_pauli_qubits(count: int, name: str) -> None:
 
 def check_circuit_gates(count: int, name: str) -> None:
     if count > MAX_CIRCUIT_GATES:
+        other = ", or its state as a row or column of numbers" if name == "b" else ""
         raise ValueError(
             f"{name} unrolls to over {MAX_CIRCUIT_GATES} gates, past the limit: give a shorter "
-            "circuit, or its state as a row or column of numbers"
+            f"circuit{other}"
         )
 
 

@@ -14,7 +14,7 @@ from hhl_convergence.model.parameters import Parameters
 from hhl_convergence.model.problem import Problem
 from hhl_convergence.simulation.backends import run_on
 from hhl_convergence.solver import limits
-from hhl_convergence.solver.diagnosis import diagnose, magnified_rounding
+from hhl_convergence.solver.conditioning import diagnose, magnified_rounding
 from hhl_convergence.solver.evolutions.evolution import Evolution
 from hhl_convergence.solver.evolutions.sized_circuit import SizedCircuit
 from hhl_convergence.solver.inputs.types import MatrixLike, SpectrumLike, VectorLike

@@ -47,7 +47,11 @@ EXACTLY_DEFINED = (
 
 
 def unrolled(
-    circuit: QuantumCircuit, name: str, from_zero: bool = True, as_matrices: bool = False
+    circuit: QuantumCircuit,
+    name: str,
+    from_zero: bool = True,
+    as_matrices: bool = False,
+    product_formulas: bool = False,
 ) -> QuantumCircuit:
     """Rewrite a circuit in standard gates, `UnitaryGate` and, on unused qubits, `Initialize`.
 
@@ -57,10 +61,12 @@ def unrolled(
         from_zero: whether its qubits start in |0⟩.
         as_matrices: whether the result will only be evaluated. A controlled gate or a power on a
             few qubits may then become one matrix instead of many gates.
+        product_formulas: whether to keep an evolution's product formula, as the transpiler does.
     """
     if circuit.parameters:
         raise ValueError(f"{name} has unbound parameters: give them values with assign_parameters")
     unroller = _Unroller(circuit.num_qubits, name, from_zero, as_matrices)
+    unroller.product_formulas = product_formulas
     unroller.add_block(circuit, range(circuit.num_qubits), depth=0)
     return unroller.flat
 
@@ -70,6 +76,7 @@ class _Unroller:
 
     def __init__(self, num_qubits: int, name: str, from_zero: bool, as_matrices: bool) -> None:
         self.flat, self.name, self.as_matrices = QuantumCircuit(num_qubits), name, as_matrices
+        self.product_formulas = False
         self.used = set() if from_zero else set(range(num_qubits))
         self.seen = 0  # the number of gates so far, including nested ones
         self.seen_apart = 0  # the same count for the blocks that were unrolled separately
@@ -114,6 +121,7 @@ class _Unroller:
     def apart(self, block: QuantumCircuit, depth: int) -> "_Unroller":
         """Unroll a block on its own, as a unitary."""
         inner = _Unroller(block.num_qubits, self.name, False, self.as_matrices)
+        inner.product_formulas = self.product_formulas
         inner.seen = inner.seen_apart = self.seen_apart
         inner.add_block(block, range(block.num_qubits), depth)
         self.seen_apart = max(inner.seen, inner.seen_apart)
@@ -155,7 +163,7 @@ class _Unroller:
         if isinstance(operation, ControlledGate):
             return self.controlled_gate(operation, depth)
         if isinstance(operation, library.PauliEvolutionGate):
-            return self.evolution(operation)
+            return None if self.product_formulas else self.evolution(operation)
         if isinstance(operation, library.DiagonalGate | library.UCPauliRotGate | library.UCGate):
             return _multiplexer(operation)
         if isinstance(operation, StatePreparation) and _lists_amplitudes(operation):

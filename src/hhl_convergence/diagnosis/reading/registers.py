@@ -1,24 +1,15 @@
-"""Run a user's own circuit on Aer, and return its final state in a known order of qubits."""
+"""Find the qubits of the system, the clock and the flag in a user's circuit."""
 
 from collections.abc import Iterable
 from itertools import combinations
 from numbers import Integral
 from typing import TypeAlias, TypeGuard
 
-import numpy as np
 from qiskit import QuantumCircuit, QuantumRegister
 from qiskit.circuit import Qubit
 from qiskit.transpiler import TranspileLayout
 
-from hhl_convergence.model.capacity import largest_width
-from hhl_convergence.simulation import aer
-from hhl_convergence.simulation.flattening import Flattener, is_passive
-from hhl_convergence.simulation.outcome import squared_norm
-
 Register: TypeAlias = str | QuantumRegister | Qubit | int | Iterable[Qubit | int]
-
-NEVER = 1e-22  # a smaller probability is rounding error, which leaves amplitudes of about 1e-14
-RESET_SLACK = 1e-10  # a reset is harmless if it affects a smaller share of the kept runs
 
 
 def find_registers(
@@ -92,38 +83,3 @@ def _layout(circuit: QuantumCircuit) -> TranspileLayout | None:
 def _is_index(value: object, count: int) -> TypeGuard[int]:
     is_whole = isinstance(value, Integral) and not isinstance(value, bool)
     return is_whole and value in range(-count, count)
-
-
-def run_circuit(circuit: QuantumCircuit, registers: list[list[int]]) -> np.ndarray:
-    """Return the final state before any measurement, as an array [flag, work, clock, system].
-
-    Qubits that are not in `registers` are work qubits. Those on which no gate acts are left out,
-    so a circuit that was transpiled for a large device can still be run.
-    """
-    system, clock, flag = ([circuit.qubits[index] for index in each] for each in registers)
-    others = {qubit for step in circuit.data if not is_passive(step) for qubit in step.qubits}
-    others -= {*system, *clock, *flag}
-    work = [qubit for qubit in circuit.qubits if qubit in others]
-    order = [*system, *clock, *work, *flag]
-    if len(order) > largest_width():
-        raise ValueError(
-            f"the circuit uses {len(order)} qubits, past the limit: up to {largest_width()} fit "
-            "on Aer here. Check the same circuit with a smaller clock"
-        )
-    flat = Flattener(circuit, order)
-    # Fusion is off for the reason given in `aer.final_state`.
-    (data,) = aer.run([aer.save(flat.compiled())], fusion_enable=False)
-    state = np.asarray(data["state"]).reshape(2, -1, 2 ** len(clock), 2 ** len(system))
-    success = squared_norm(state[1])
-    for label, qubit in flat.resets.items():
-        if data[label][1] > max(NEVER, RESET_SLACK * success):
-            raise ValueError(
-                f"the circuit resets {qubit} while it is not in |0⟩, which discards part of the "
-                "state: use reset or initialize only on a qubit that is in |0⟩, as at the start"
-            )
-    if success < NEVER:
-        raise ValueError(
-            "the flag is never 1, so no run is kept: check that flag= names the qubit that the "
-            "rotation acts on, and that the clock does not always read 0"
-        )
-    return state

@@ -5,7 +5,7 @@ import pytest
 from scipy.linalg import hilbert
 from support import gaussian, hermitian
 
-from hhl_convergence.solver.diagnosis import diagnose
+from hhl_convergence.solver.conditioning import diagnose
 
 UNITS = np.array([1, 1e3, 1e-3, 1e5])
 

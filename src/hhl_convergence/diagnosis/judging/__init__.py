@@ -1,0 +1,1 @@
+"""Judge what was read. Start in `verdict`."""

@@ -1,0 +1,1 @@
+"""Run a circuit, and read its phase estimation and its rotation. Nothing here blames a stage."""
