@@ -52,7 +52,8 @@ def words(check):
 
 def assert_is_textbook(check, A=A, b=B, n_c=3, t=2.0, signed=False):
     assert check.matches_textbook is True
-    assert "not a bug" in words(check) and "Hint" not in words(check)
+    assert (check.verdict, check.stage, check.t) == ("algorithm", None, pytest.approx(t))
+    assert "bug" not in words(check)
     for found, name in (check.flag_only, "variant"), (check.with_clock, "improved"):
         expected = hc.simulate(A, b, n_c, t, name, signed=signed, backend="analytic")
         for field in "infidelity", "system_infidelity", "success_probability", "probabilities":
@@ -79,15 +80,13 @@ def test_three_rotations(rotation, n_c, flag_only, with_clock):
     found = check.with_clock.infidelity
     assert (round(found, 3) if found > 0.01 else float(f"{found:.1e}")) == with_clock
     assert check.matches_textbook is (rotation == "table")
-    assert ("This is not the output" in words(check)) == (rotation != "table")
-    assert ("there is a bug" in words(check)) == (rotation != "table")
-    assert "because the eigenvalues are not inverted in the right proportion" in words(check)
+    assert check.stage == (None if rotation == "table" else "rotate")
 
 
 def test_one_rotation_per_qubit_is_exact_only_on_powers_of_two():
     t = 3 * np.pi / 4
     exact = hc.check_circuit(textbook(n_c=2, t=t, rotation="per qubit"), A, B, t=t)
-    assert exact.matches_textbook and "exact to rounding" in words(exact)
+    assert exact.matches_textbook and exact.verdict == "exact"
     large = hc.check_circuit(textbook(n_c=14, rotation="per qubit"), A, B)
     assert round(large.with_clock.infidelity, 3) == 0.046
     assert large.matches_textbook is None
@@ -189,6 +188,16 @@ def with_a_work_qubit():
     return textbook(between=use_and_reset)
 
 
+def with_the_flag_measured_and_reused():
+    def reuse(circuit):
+        circuit.measure(0, 0)
+        circuit.reset(0)
+        circuit.cx(1, 0)
+        circuit.cx(1, 0)
+
+    return textbook(between=reuse)
+
+
 def with_a_gate_named_like_one_of_aers():
     inner = QuantumCircuit(1, name="h")
     inner.x(0)
@@ -214,6 +223,7 @@ def in_plain_gates():
     [
         with_resets_and_measurements,
         with_a_work_qubit,
+        with_the_flag_measured_and_reused,
         with_a_gate_named_like_one_of_aers,
         lambda: on_a_device(0),
         lambda: on_a_device(3),
@@ -252,7 +262,7 @@ def test_phases_that_the_transpiler_drops_before_a_measurement_are_pointed_out()
     circuit.measure(4, 0)
     assert hc.check_circuit(circuit, turned, B, t=2.0).matches_textbook
     optimised = transpile(circuit, basis_gates=["u", "cx"], optimization_level=2)
-    assert "check the original" in words(hc.check_circuit(optimised, turned, B, t=2.0))
+    assert hc.check_circuit(optimised, turned, B, t=2.0).verdict == "unknown"
 
 
 def test_a_relative_phase_makes_the_gain_complex():
@@ -263,15 +273,18 @@ def test_a_relative_phase_makes_the_gain_complex():
     low, high = check.eigenvalues.gain
     assert np.angle(high / low) == pytest.approx(np.pi / 2)
     assert check.eigenvalues.weight @ check.eigenvalues.gain == pytest.approx(1)
-    assert not check.matches_textbook and "the same histograms" in words(check)
-    assert "there is a bug" not in words(check)
+    assert not check.matches_textbook and check.stage == "uncompute"
+    circuit.measure(4, 0)
+    assert hc.check_circuit(circuit, diagonal, b).verdict == "unknown"
 
 
-def test_the_hint_on_reversed_qubits():
+def test_a_system_in_reversed_order():
     circuit = textbook(A4, B4)
-    assert "system qubits reversed" in words(hc.check_circuit(circuit, A4, B4, system=[5, 4]))
+    assert "system's qubits are in reversed order" in words(
+        hc.check_circuit(circuit, A4, B4, system=[5, 4])
+    )
     other_b = words(hc.check_circuit(circuit, A4, [1, 0, 0, 0]))
-    assert "does not prepare this b" in other_b and "reversed" not in other_b
+    assert "prepares another vector" in other_b and "reversed" not in other_b
 
 
 def test_a_work_qubit_that_is_left_at_1_leaks():
@@ -281,13 +294,21 @@ def test_a_work_qubit_that_is_left_at_1_leaks():
     check, clean = (hc.check_circuit(each, A, B, t=2.0) for each in (circuit, textbook()))
     assert list(1 - check.eigenvalues.leak) == pytest.approx(0.75 * (1 - clean.eigenvalues.leak))
     assert check.with_clock.infidelity == pytest.approx(clean.with_clock.infidelity)
-    assert "work qubits do not end at 0 in a share 0.25" in words(check)
+    assert "work[0] at 1, in a share 0.25" in words(check)
     assert not check.matches_textbook
+
+
+def test_a_work_qubit_that_is_always_1_is_not_blamed_on_the_clock():
+    circuit = textbook()
+    circuit.add_register(QuantumRegister(1, "work"))
+    circuit.x(5)
+    text = words(hc.check_circuit(circuit, A, B))
+    assert "a work qubit does not return to 0" in text and "ends with the clock" not in text
 
 
 def test_a_t_that_wraps_around_is_diagnosed():
     check = hc.check_circuit(textbook(t=5.0), A, B, t=5.0)
-    assert check.matches_textbook and "Choose t < 2π/|λ| = 4.71239" in words(check)
+    assert check.matches_textbook and check.verdict == "parameters"
     assert "t is too large" in words(check) and "the algorithm's" not in words(check)
 
 
@@ -297,7 +318,7 @@ def test_a_clock_that_never_returns_to_0():
     check = hc.check_circuit(circuit, A, B, t=2.0)
     assert (check.with_clock.success_probability, check.with_clock.infidelity) == (0, 1)
     assert np.isnan(check.with_clock.probabilities).all() and check.eigenvalues.gain.isna().all()
-    assert "would keep no run" in words(check)
+    assert "None of them ends with the clock at 0" in words(check)
 
 
 def conditional(circuit):
@@ -310,6 +331,11 @@ def hidden_reset(circuit):
     inner = QuantumCircuit(1)
     inner.reset(0)
     circuit.append(inner, [1])
+
+
+def too_long(circuit):
+    with circuit.for_loop(range(10**9)):
+        circuit.x(4)
 
 
 def too_wide(circuit):
@@ -327,6 +353,7 @@ def too_wide(circuit):
         (conditional, {}, "classical control"),
         (lambda circuit: circuit.measure(1, 0), {}, r"to clock\[0\] after its measurement"),
         (lambda circuit: circuit.append(Gate("mine", 1, []), [0]), {}, "'mine' has no definition"),
+        (too_long, {}, "past the limit of 5 minutes"),
         (too_wide, {}, "uses 65 qubits, past the limit"),
         (None, {"clock": "phase"}, "'phase' is not a register .* 'clock', 'flag', 'system'"),
         (None, {"clock": QuantumRegister(3, "other")}, "not one of the 5 qubits"),

@@ -206,6 +206,7 @@ CAUSES = {
     # Nothing is blamed.
     "unsplit": Text("its stages cannot be told apart"),
     "unread": Text("its clock fits no phase estimation that this check knows"),
+    "ambiguous": Text("its few occupied clock values fit several readings", "Pass t to choose."),
     "ambiguous t": Text(
         "its gates fit more than one t",
         "At t = {one} the angles would be wrong, and at t = {other} an eigenvalue would wrap "

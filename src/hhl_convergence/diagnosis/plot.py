@@ -39,7 +39,7 @@ def clock_of(finding: Finding, run: Run, output: CircuitOutput, t: float | None)
     rotated = (
         reading.by_value
         if reading
-        else run.rotated[:, Encoding(tuple(range(len(run.clock_positions)))).places()]
+        else run.rotated[:, Encoding(tuple(range(len(run.clock_order)))).places()]
     )
     branch = branches_for(output.main_eigenvalues)[0]
     angles = finding.angles
@@ -122,7 +122,7 @@ def _draw_output(ax: Axes, exact_x: np.ndarray, x: np.ndarray) -> None:
         ax.plot(found, "x", color=colour, label=f"{name}output")
     ax.axhline(0, color="0.8", linewidth=0.8, zorder=0)
     low, high = ax.get_ylim()
-    ax.set(title="(c) the output, with the clock at 0", xlabel="entry $i$", ylabel="$x_i$")
+    ax.set(title="(c) the postselected output", xlabel="entry $i$", ylabel="$x_i$")
     ax.set(xlim=(-0.5, len(x) - 0.5), ylim=(low, high + 0.3 * (high - low)))
     ax.locator_params("x", integer=True)
     ax.legend(loc="upper center", ncols=2, fontsize="small", frameon=False)

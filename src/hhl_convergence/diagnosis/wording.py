@@ -10,7 +10,7 @@ import pandas as pd
 from hhl_convergence.diagnosis.causes import CAUSES
 from hhl_convergence.diagnosis.judging.finding import Finding
 from hhl_convergence.diagnosis.judging.verdict import EXACT
-from hhl_convergence.diagnosis.reading.estimation import TURNS
+from hhl_convergence.diagnosis.reading.estimation import TURNS, is_cut_cleanly
 from hhl_convergence.diagnosis.reading.output import CircuitOutput
 from hhl_convergence.diagnosis.reading.running import NEVER, Run
 from hhl_convergence.model.capacity import MAX_CLOCK_QUBITS
@@ -136,19 +136,20 @@ def _notes(
         yield "If you pass t, the final state is also compared with a Hadamard clock's."
     if finding.cause in ("lost phase", "other estimation") and t is None:
         longest = 2 * np.pi * TURNS / abs(output.main_eigenvalues).max()
-        yield f"No t up to about {longest:.2g} fits either. If yours is longer, pass it."
+        yield f"No t up to {longest:.4g} fits either. If yours is longer, pass it."
     if finding.verdict in ("bug", "parameters"):
         return
     if len(output.main_eigenvalues) == 1:
         yield "This example tests little, because b is an eigenvector of A, and so x is along b."
-    elif (t := finding.t or t) and (run.window_is_product or not finding.reading):
+    elif is_cut_cleanly(run) and (run.estimated > ON_GRID**2).sum() == len(output.main_eigenvalues):
+        yield (
+            "This example tests little, because every eigenvalue lies on the clock's grid, where "
+            "phase estimation makes no error. Try another A too."
+        )
+    elif t and not finding.t:
         peaks = output.main_eigenvalues * t * len(run.window) / (2 * np.pi)
         if abs(peaks - peaks.round()).max() < ON_GRID:
-            yield (
-                f"This example tests little, because at t = {t:.6g} every eigenvalue lies on the "
-                f"clock's grid, at k = {_shown(peaks.round())}. A Hadamard clock is exact only "
-                "there, so try another A too."
-            )
+            yield "This example tests little, because at your t every eigenvalue lies on the grid."
 
 
 def _better_parameters(finding: Finding, output: CircuitOutput) -> str:

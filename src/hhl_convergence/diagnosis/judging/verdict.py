@@ -66,14 +66,16 @@ def _stages(
 ) -> Finding:
     """Judge the stages in their order."""
     finding = _other_system(run, output, t) if output.moved_weight > TOLERANCE else None
+    fitting: list[Reading] = []
     if finding is None:
         spectrum = Spectrum(output.distinct, output.b_weights)
-        finding = _best(run, output, _readings(run, output, spectrum, t), t, C)
+        finding = _best(run, output, _readings(run, output, spectrum, t, fitting), t, C)
         if finding and _is_doubtful(run, output, finding):
             finding = None
     if finding is None:
         finding = _from_final_state(run, output, t, C)
-    if finding is None and look_for_faults:
+    may_be_right = any(not (each.is_sharp and each.encoding.mask) for each in fitting)
+    if finding is None and look_for_faults and not may_be_right:
         finding = judge_estimation(run, output, t)
         if finding and finding.verdict == "approximate":
             finding = judge_settings(finding, output, C)
@@ -123,11 +125,15 @@ def _is_doubtful(run: Run, output: CircuitOutput, finding: Finding) -> bool:
 
 
 def _readings(
-    run: Run, output: CircuitOutput, spectrum: Spectrum, t: float | None
+    run: Run, output: CircuitOutput, spectrum: Spectrum, t: float | None, fitting: list[Reading]
 ) -> Iterator[Reading]:
-    """Yield the readings that fit the record, and what the final state shows of each eigenvalue."""
+    """Yield the readings that fit the record, and what the final state shows of each eigenvalue.
+
+    Those that fit the record are also added to `fitting`, whatever the final state shows.
+    """
     keeps_weights = abs(output.final_weights - spectrum.weights).sum() <= 2 * TOLERANCE
     for reading in readings(run, spectrum, t):
+        fitting.append(reading)
         if not keeps_weights or flag_agrees(reading, output):
             yield reading
 
@@ -151,6 +157,11 @@ def _best(
         return not is_right, is_right and masked, is_other_t, masked, finding.t
 
     best = min(findings, key=rank, default=None)
+    # With a mask to choose, two clock values can stand for any two, and so suggest any fault.
+    if best and best.verdict in ("bug", "parameters") and _is_masked(best) and t is None:
+        rivals = {(each.verdict, each.stage) for each in findings if each.cause != "wraps"}
+        if len(rivals) > 1:
+            return Finding("unknown", None, "ambiguous")
     if best is None or best.verdict != "bug" or best.t == t or best.cause == "other C":
         return best
     # On the grid, the same gates are also exp(iAt) for a longer t, at which they may be right.
@@ -187,7 +198,7 @@ def _other_system(run: Run, output: CircuitOutput, t: float | None) -> Finding |
             if finding.verdict in CLEARED or infidelity(other.kept, other.problem.x) < EXACT:
                 return Finding("bug", stage, cause, {}, finding.reading, finding.angles)
 
-    for reading in _readings(run, output, Spectrum(output.distinct, final), t):
+    for reading in _readings(run, output, Spectrum(output.distinct, final), t, []):
         if abs(output.weights(b[backwards]) - final).sum() <= TOLERANCE:
             return replace(other_b(output, b[backwards]), reading=reading)
         if mismatch(final, output.b_weights) <= CLOSE:  # take the nearest b with these weights

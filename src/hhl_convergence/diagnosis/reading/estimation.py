@@ -186,8 +186,8 @@ def orders(
     They are the order that the user gave, that of the circuit's qubits and, for a known phase
     estimation, that of the powers which the qubits control.
     """
-    n_c = len(run.clock_positions)
-    found = [np.arange(n_c), np.argsort(run.clock_positions)]
+    n_c = len(run.clock_order)
+    found = [np.arange(n_c), np.array(run.clock_order)]
     if spectrum and window:
         lengths = window.bloch_lengths() * spectrum.coherence(t * 2.0 ** np.arange(n_c))
         if np.diff(np.sort(lengths)).min(initial=1) > FITS:

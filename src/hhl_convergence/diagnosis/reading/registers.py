@@ -38,6 +38,13 @@ def find_registers(
     return list(found.values())
 
 
+def original_order(circuit: QuantumCircuit, positions: list[int]) -> list[int]:
+    """Return the indices that sort these qubits as they were before the circuit was transpiled."""
+    layout = _layout(circuit)
+    final = layout.final_index_layout() if layout else range(circuit.num_qubits)
+    return sorted(range(len(positions)), key=lambda index: final.index(positions[index]))
+
+
 def _positions(circuit: QuantumCircuit, role: str, register: Register) -> list[int]:
     """Look up one register. In a transpiled circuit, it refers to the original circuit."""
     qubits, registers, final = circuit.qubits, circuit.qregs, list(range(circuit.num_qubits))

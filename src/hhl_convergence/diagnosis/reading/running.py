@@ -16,6 +16,7 @@ from qiskit.circuit import CircuitInstruction, Qubit
 from qiskit_aer.library import SaveAmplitudes, SaveDensityMatrix, SaveProbabilities
 
 from hhl_convergence.diagnosis.reading.flattening import Flattener, is_passive
+from hhl_convergence.diagnosis.reading.registers import original_order
 from hhl_convergence.model.capacity import largest_width
 from hhl_convergence.simulation import aer
 from hhl_convergence.simulation.outcome import squared_norm
@@ -51,8 +52,8 @@ class Run:
 
     num_qubits: int  # of the user's circuit, which these positions refer to
     system_positions: list[int]
-    clock_positions: list[int]
     flag_position: int
+    clock_order: list[int]  # that of the circuit's own qubits, as indices into the user's order
     work_names: list[str]  # least significant first
     measures_system: bool
     reuses_flag: bool
@@ -109,7 +110,7 @@ def run_circuit(circuit: QuantumCircuit, registers: list[list[int]]) -> Run:
         state=state,
         num_qubits=circuit.num_qubits,
         system_positions=registers[0],
-        clock_positions=registers[1],
+        clock_order=original_order(circuit, registers[1]),
         flag_position=registers[2][0],
         work_names=[flat.names[qubit] for qubit in work],
         measures_system=not flat.measured.isdisjoint(system),
