@@ -10,7 +10,7 @@ from itertools import product
 from typing import cast
 
 import numpy as np
-from scipy.optimize import minimize_scalar
+from scipy.optimize import least_squares, minimize_scalar
 
 from hhl_convergence.diagnosis.judging.final_state import kept_state
 from hhl_convergence.diagnosis.judging.finding import CLOSE, Facts, Finding
@@ -64,7 +64,7 @@ def judge_estimation(run: Run, output: CircuitOutput, given_t: float | None) -> 
         return by_distance
     labels = [encoding for encoding, _ in tables] or [Encoding(each) for each in orders(run)]
     labels += [each._replace(sign=-each.sign) for each in labels]  # a signed table suits both
-    # With t free too, phases could explain any two clock values, or any small error in them.
+    # With t free too, phases could explain a few sharp values, or any small error in two.
     is_nearly_right = by_distance and cast(float, by_distance.facts["shift"]) <= SAME_ESTIMATES / 2
     has_two = len(output.main_eigenvalues) == 2
     for window in windows(run):
@@ -72,7 +72,7 @@ def judge_estimation(run: Run, output: CircuitOutput, given_t: float | None) -> 
             return finding
         if finding := _lost_phases(run, spectrum, window, given_t, labels):
             assert finding.reading
-            is_open = has_two and not given_t and (is_nearly_right or finding.reading.is_sharp)
+            is_open = not given_t and (finding.reading.is_sharp or (has_two and is_nearly_right))
             return by_distance if is_open else finding
     return by_distance
 
@@ -169,18 +169,32 @@ def _lost_phases(
     run: Run, spectrum: Spectrum, window: Window, given_t: float | None, labels: list[Encoding]
 ) -> Finding | None:
     """Try the right powers, each with an unknown phase on its clock qubit."""
-    if window.name != "uniform":
-        return None
     powers = 2.0 ** np.arange(len(run.bloch_lengths))
     times = [given_t] if given_t else times_from_entanglement(run, spectrum, window, powers)
     for t, encoding in product(times[:MOST_TIMES], labels):
         reading = Reading(spectrum, t, window, encoding, run.rotated)
-        phases = _fitted_phases(spectrum, t * powers, reading.found, np.zeros(0))
+        if window.name == "uniform":
+            phases = _fitted_phases(spectrum, t * powers, reading.found, np.zeros(0))
+        else:
+            phases = _small_phases(reading, t * powers)
         if phases is not None and abs(phases).max() > CLOSE:
             return Finding(
                 "bug", "estimate", "lost phase", {"phases": phases}, reading, read_t=bool(given_t)
             )
     return None
+
+
+def _small_phases(reading: Reading, times: np.ndarray) -> np.ndarray | None:
+    """Return the phases near 0 that give the recorded distribution, for any window, or None."""
+
+    def differences(phases: np.ndarray) -> np.ndarray:
+        expected = _with_phases(reading.spectrum, reading.window.amplitudes, times, phases)
+        return np.sqrt(expected) - np.sqrt(reading.found)
+
+    if reading.T > LARGEST_SEARCH:
+        return None
+    fit = least_squares(differences, np.zeros(len(times)), max_nfev=12)
+    return fit.x if np.linalg.norm(fit.fun) <= FITS else None
 
 
 def _fitted_phases(

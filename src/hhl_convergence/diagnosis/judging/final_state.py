@@ -73,7 +73,10 @@ def judge_final_state(run: Run, output: CircuitOutput, reading: Reading, angles:
     for table, state in zip(tables, states, strict=True):
         same_sizes = np.linalg.norm(sizes - np.sqrt(output.weights(state))) <= allowed * size
         if same_sizes and output.moved_weight <= TOLERANCE:
-            return _other_phases(run, output, reading.shapes @ table, state)
+            finding = _other_phases(run, output, reading.shapes @ table, state)
+            # On the grid, an angle with the wrong sign leaves such a phase too.
+            is_open = finding.stage == "uncompute" and reading.is_sharp
+            return Finding("unknown", None, "system changed") if is_open else finding
     norms = np.linalg.norm(states, axis=1)
     is_restored = abs(norms - np.linalg.norm(sizes)).min() <= allowed * size
     if is_restored and (output.moved_weight > TOLERANCE or errors.min() > CLOSE):
