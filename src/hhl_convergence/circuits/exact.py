@@ -1,14 +1,35 @@
 """Load b, and evolve exactly under A by means of its eigenvectors."""
 
 from collections.abc import Iterable, Iterator
+from typing import Self
 
 import numpy as np
-from qiskit import QuantumCircuit
+from qiskit import QuantumCircuit, QuantumRegister
+from qiskit.circuit import CircuitInstruction, Gate
 from qiskit.circuit.library import DiagonalGate, UnitaryGate
 
 from hhl_convergence.circuits.hhl import Blocks, blocks_around
 from hhl_convergence.model.parameters import Parameters
 from hhl_convergence.model.problem import Problem
+
+
+class Diagonal(Gate):
+    """A diagonal unitary, which Aer runs natively.
+
+    Qiskit's DiagonalGate checks its entries, which for a small clock takes longer than the run.
+    """
+
+    def __init__(self, entries: np.ndarray) -> None:
+        super().__init__("diagonal", len(entries).bit_length() - 1, entries.tolist())
+
+    def validate_parameter(self, parameter: complex) -> complex:
+        return parameter
+
+    def inverse(self, annotated: bool = False) -> Self:
+        return type(self)(np.conj(self.params))
+
+    def _define(self) -> None:
+        self.definition = DiagonalGate(self.params).definition
 
 
 def blocks_for_each(problems: Iterable[Problem], parameters: Parameters) -> Iterator[Blocks]:
@@ -45,15 +66,17 @@ def evolution(problem: Problem, t: float, n_c: int, undo: bool = False) -> Quant
     For d = 2, and so for Figure 3, Aer runs the same unitary as `circuits/template.py` builds it.
     """
     n, V = problem.num_qubits, problem.eigenvectors
-    circuit = QuantumCircuit(n + n_c, name="evolution")
-    if not undo:
-        circuit.append(_unitary(V.conj().T), range(n), copy=False)
-    for j, diagonal in enumerate(phases(problem, -t if undo else t, n_c)):
-        controlled = DiagonalGate([*np.ones(problem.d), *diagonal])
-        circuit.append(controlled, [*range(n), n + j], copy=False)
-    if undo:
-        circuit.append(_unitary(V), range(n), copy=False)
-    return circuit
+    qubits = QuantumRegister(n + n_c, "q")
+    system, clock = qubits[:n], qubits[n:]
+    powers = phases(problem, -t if undo else t, n_c)
+    controlled = np.hstack([np.ones_like(powers), powers])
+    steps = [
+        CircuitInstruction(Diagonal(entries), [*system, control])
+        for control, entries in zip(clock, controlled, strict=True)
+    ]
+    change = CircuitInstruction(_unitary(V if undo else V.conj().T), system)
+    in_order = [*steps, change] if undo else [change, *steps]
+    return QuantumCircuit.from_instructions(in_order, qubits=qubits, name="evolution")
 
 
 def _unitary(matrix: np.ndarray) -> UnitaryGate:

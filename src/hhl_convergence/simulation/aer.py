@@ -21,8 +21,8 @@ from hhl_convergence.model.parameters import Parameters
 from hhl_convergence.model.problem import Problem
 from hhl_convergence.simulation.outcome import Branch
 
-# The most clock states and problems in one Aer job, so that memory does not grow with a sweep.
-JOB_CLOCK_STATES, JOB_PROBLEMS = 2**15, 64
+# The most amplitudes and problems in one Aer job, so that memory does not grow with a sweep.
+JOB_AMPLITUDES, JOB_PROBLEMS = 2**16, 64
 
 
 def run(
@@ -69,23 +69,29 @@ def branches(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Br
 
 def states(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Statevector]:
     """Run the circuit of each problem, all of one dimension, and yield its final state."""
-    return (_from_template if problems[0].d == 2 else _one_by_one)(problems, parameters)
+    return (_from_template if problems[0].d == 2 else _from_blocks)(problems, parameters)
 
 
-def _one_by_one(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Statevector]:
-    for problem, blocks in zip(problems, blocks_for_each(problems, parameters), strict=True):
-        yield run([save(blocks.circuit())])[0]["state"]
-        if problem.d >= 64:
+def _jobs(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Sequence[Problem]]:
+    """Split the problems into the groups that Aer is given at once."""
+    d = problems[0].d
+    count = min(max(1, JOB_AMPLITUDES // (d * max(d, parameters.T))), JOB_PROBLEMS)
+    return (problems[start : start + count] for start in range(0, len(problems), count))
+
+
+def _from_blocks(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Statevector]:
+    blocks = blocks_for_each(problems, parameters)
+    for job in _jobs(problems, parameters):
+        for data in run([save(next(blocks).circuit()) for _ in job]):
+            yield data["state"]
+        if job[0].d >= 64:
             gc.collect()  # a circuit has reference cycles, which keep its large matrices in memory
 
 
 def _from_template(problems: Sequence[Problem], parameters: Parameters) -> Iterator[Statevector]:
     circuit, free = template(problems[0], parameters)
     save(circuit)
-    count = min(max(1, JOB_CLOCK_STATES // parameters.T), JOB_PROBLEMS)
-    for start in range(0, len(problems), count):
-        values = np.array([angles(each, parameters) for each in problems[start : start + count]])
-        for data in run(
-            [circuit], parameter_binds=[dict(zip(free, values.T.tolist(), strict=True))]
-        ):
+    for job in _jobs(problems, parameters):
+        values = np.array([angles(each, parameters) for each in job]).T.tolist()
+        for data in run([circuit], parameter_binds=[dict(zip(free, values, strict=True))]):
             yield data["state"]
