@@ -72,26 +72,27 @@ def circuits() -> None:
         )
 
 
-def one_sweep(count: int) -> str:
+def one_sweep(count: int, d: int = 2) -> str:
     """The median of three passes, after one that loads the libraries."""
     use_one_thread()
     import hhl_convergence as hc
 
-    problems, passes = hc.random_problems(count), []
+    problems, passes = hc.random_problems(count, d), []
     hc.sweep(problems[:1])
     for _ in range(3):
         with aers_times() as own:
             passes.append((timed(hc.sweep, problems)[0], own["jobs"], own["circuits"]))
     total, jobs, simulating = sorted(passes)[1]
     return (
-        f"sweep, {count} problems: {total:.2f} s, {peak_mb()} MB; {total / jobs:.2f} times Aer's "
-        f"jobs, and {total / simulating:.2f} times its simulating alone"
+        f"sweep, {count} problems, d = {d}: {total:.2f} s, {peak_mb()} MB; {total / jobs:.2f} "
+        f"times Aer's jobs, and {total / simulating:.2f} times its simulating alone"
     )
 
 
 def sweep() -> None:
-    for count in PROBLEMS, 10 * PROBLEMS:
-        print(in_new_process(one_sweep, count))
+    for d in 2, 3, 4, 8, 16:
+        print(in_new_process(one_sweep, PROBLEMS, d))
+    print(in_new_process(one_sweep, 10 * PROBLEMS))
 
 
 def windows() -> None:

@@ -8,6 +8,7 @@ On such a point itself f is moved by less than its own rounding, which yields th
 
 import numpy as np
 from numpy import cos, pi, sin
+from numpy.lib.stride_tricks import sliding_window_view
 
 _BELOW_HALF = np.nextafter(0.5, 0)
 
@@ -28,12 +29,33 @@ def sine_envelope(fraction: np.ndarray, offset: np.ndarray, T: int) -> np.ndarra
     return height * cos(pi / T * (f - offset)) / poles
 
 
-# By the clock's name, for offsets in [−T/2, T/2). Any other clock goes through `probabilities`.
+# By the clock's name, for offsets in [−T/2, T/2). Any other clock goes through `by_offset`.
 CLOSED_FORMS = {"uniform": uniform_envelope, "sine": sine_envelope}
 
 
+def evolution(fraction: np.ndarray, T: int) -> np.ndarray:
+    """Return exp(2πi fτ/T) for τ = 0, ..., T − 1, with a row for each fraction f."""
+    # The phases of τ's high and low bits multiply, so only about 2√T exponentials are needed.
+    stride = 2 ** (T.bit_length() // 2)
+    rate = (2j * pi / T * fraction)[:, None, None]
+    high, low = np.exp(rate * np.arange(0, T, stride)[:, None]), np.exp(rate * np.arange(stride))
+    return (high * low).reshape(len(fraction), T)
+
+
+def rolled(values: np.ndarray, shifts: np.ndarray) -> np.ndarray:
+    """Return a row for each shift s, which holds values[(s + j) mod T] at each offset j."""
+    T = len(values)
+    return sliding_window_view(np.concatenate([values, values]), T)[shifts % T]
+
+
+def by_offset(fraction: np.ndarray, state: np.ndarray) -> np.ndarray:
+    """Return |α|² for any clock state by a Fourier transform, at the offsets j = 0, ..., T − 1."""
+    T = len(state)
+    alpha = np.fft.fft(state * evolution(fraction, T))
+    return (alpha.real**2 + alpha.imag**2) / T
+
+
 def probabilities(peak: float, state: np.ndarray) -> np.ndarray:
-    """Return |α_k|² for any clock state, by a Fourier transform."""
-    T, nearest = len(state), round(peak)
-    evolved = state * np.exp(2j * pi * (peak - nearest) * np.arange(T) / T)
-    return np.roll(abs(np.fft.fft(evolved)) ** 2 / T, nearest)
+    """Return |α_k|² for any clock state, at k = 0, ..., T − 1."""
+    nearest = round(peak)
+    return np.roll(by_offset(np.array([peak - nearest]), state)[0], nearest)

@@ -12,7 +12,7 @@ from hhl_convergence.model.algorithms import Algorithm, AngleFunction, parameter
 from hhl_convergence.model.clocks import ClockLike
 from hhl_convergence.model.parameters import Parameters, check_signed, t_limit
 from hhl_convergence.model.problem import check_sign, wrap_error
-from hhl_convergence.theory.amplitudes import CLOSED_FORMS, probabilities
+from hhl_convergence.theory.amplitudes import CLOSED_FORMS, by_offset, rolled
 
 BLOCK = 2**14  # terms summed at a time: bounds the memory and stays in cache
 
@@ -49,16 +49,24 @@ def inverses(parameters: Parameters) -> np.ndarray:
     return clock_values(np.arange(parameters.T), parameters)[1]
 
 
+def blocks(count: int, T: int, size: int = BLOCK) -> list[slice]:
+    """Split `count` rows of T terms into blocks of about `size` terms."""
+    rows = max(1, size // T)
+    return [slice(top, top + rows) for top in range(0, count, rows)]
+
+
 def respond(peak: np.ndarray, parameters: Parameters) -> Response:
     """Return the response to each peak y = λtT/2π in a flat array."""
     if parameters.clock.name in CLOSED_FORMS and not parameters.table:
         return _from_closed_forms(peak, parameters)
     state, inverse = parameters.clock_state, inverses(parameters)
     gain, variance = np.empty((2, len(peak)))
-    for index, y in enumerate(peak):
-        weights, estimates = probabilities(y, state), y * inverse
-        gain[index] = weights @ estimates
-        variance[index] = weights @ (estimates - gain[index]) ** 2
+    for rows in blocks(len(peak), parameters.T):
+        nearest = np.rint(peak[rows]).astype(np.int64)
+        weights = by_offset(peak[rows] - nearest, state)
+        estimates = peak[rows, None] * rolled(inverse, nearest)
+        gain[rows] = np.einsum("ij,ij->i", weights, estimates)
+        variance[rows] = np.einsum("ij,ij->i", weights, (estimates - gain[rows, None]) ** 2)
     return Response(gain, gain - 1, variance)
 
 
@@ -69,8 +77,8 @@ def _from_closed_forms(peak: np.ndarray, parameters: Parameters) -> Response:
     centre, pivot = clock_values(nearest, parameters)
     first, second = np.zeros((2, len(peak)))
     width = min(T, BLOCK)
-    for top in range(0, len(peak), BLOCK // width):
-        rows = np.s_[top : top + BLOCK // width, None]
+    for block in blocks(len(peak), T):
+        rows = np.s_[block, None]
         for start in range(-T // 2, T // 2, width):
             offset = np.arange(start, start + width)
             alpha = envelope(peak[rows] - nearest[rows], offset, T)
@@ -79,8 +87,8 @@ def _from_closed_forms(peak: np.ndarray, parameters: Parameters) -> Response:
             both = inverse * pivot[rows]
             deviation = np.where(both != 0, (centre[rows] - value) * both, inverse - pivot[rows])
             weighted = alpha**2 * deviation
-            first[rows[0]] += weighted.sum(axis=1)
-            second[rows[0]] += (weighted * deviation).sum(axis=1)
+            first[block] += weighted.sum(axis=1)
+            second[block] += (weighted * deviation).sum(axis=1)
     return Response(
         gain=peak * (pivot + first),
         eps1=peak * first + np.where(pivot != 0, (peak - centre) * pivot, -1),
