@@ -80,7 +80,7 @@ def test_a_long_legend_covers_no_line(table):
     ax = hc.plot_convergence(many, ax=Figure((3.4, 2.7), layout="constrained").subplots())
     ax.figure.draw_without_rendering()
     legend, box = ax.get_legend().get_window_extent(), ax.figure.bbox
-    assert not legend.overlaps(ax.bbox)
+    assert legend.ymax < ax.xaxis.label.get_window_extent().ymin  # and so no title either
     assert box.contains(*legend.min) and box.contains(*legend.max)
 
 
@@ -139,7 +139,7 @@ def test_an_experiment_has_a_panel_for_each_combination_and_shows_only_warnings(
     runs = pd.concat(table.assign(combination=name, **each) for name, each in changes.items())
     figure = experiment(runs.reset_index(), "n_c", ["norm_error"], [3])
     assert [ax.get_title() for ax in figure.axes] == [
-        "small\nkappa_bound too small for 7 of 7",
+        "small\n7 of 7 need a larger $\\kappa′$",
         "exact",
         "grid\n7 of 7 lie on the clock's grid",
     ]
@@ -156,3 +156,56 @@ def test_an_experiments_errors_stand_side_by_side(table):
     shared = axes[0].get_shared_y_axes()
     assert shared.joined(axes[0], axes[2]) and not shared.joined(axes[0], axes[1])
     assert axes[3].get_xscale() == "log"
+
+
+@pytest.fixture(scope="module")
+def by_bound():
+    problems = hc.random_problems(PROBLEMS, kappa=(2, 4))
+    return {k: hc.sweep(problems, [6, 9], kappa_bound=k, backend="analytic") for k in (32, 8, 128)}
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(("x", "name"), [("kappa_bound", "bound $\\kappa′$"), ("mine", "mine")])
+def test_against_a_setting_each_value_is_a_point_at_the_largest_clock(by_bound, x, name):
+    joined = pd.concat(table.assign(mine=bound) for bound, table in by_bound.items())
+    ax = hc.plot_convergence(joined, ax=Figure().subplots(), x=x)
+    largest = [by_bound[k].query("n_c == 9 and algorithm == 'variant'") for k in (8, 32, 128)]
+    medians = [np.median(rows.infidelity) for rows in largest]
+    np.testing.assert_allclose(lines_of(ax)["variant"].get_data(), [[8, 32, 128], medians])
+    assert ax.get_xlabel().startswith(name) and ax.get_xlabel().endswith(" = 9")
+
+    hc.plot_convergence(joined[joined.n_c == 6], ax=ax, x=x)
+    assert ax.get_xlabel().endswith(" = 6 and 9")
+
+
+def test_a_column_that_grows_with_the_clock_keeps_a_point_for_each_size(by_bound):
+    ax = hc.plot_convergence(by_bound[8], ax=Figure().subplots(), x="k_min")
+    assert list(lines_of(ax)["variant"].get_xdata()) == [2**6 // 20, 2**9 // 20]
+
+
+def test_a_computed_kappa_is_one_point_despite_rounding():
+    tables = [
+        hc.sweep(hc.random_problems(4, 3, kappa), 6, 2.0, backend="analytic") for kappa in (3, 7)
+    ]
+    ax = hc.plot_convergence(pd.concat(tables), ax=Figure().subplots(), x="kappa")
+    np.testing.assert_allclose(ax.lines[0].get_xdata(), [3, 7])
+
+
+def test_values_of_a_setting_that_are_left_out_give_a_warning(by_bound, table):
+    with pytest.warns(UserWarning, match="leaves out some values of kappa_bound"):
+        hc.plot_convergence(
+            pd.concat([by_bound[8], table]), ax=Figure().subplots(), x="kappa_bound"
+        )
+    with pytest.raises(ValueError, match="'kappa_bound' is empty"):
+        hc.plot_convergence(table, x="kappa_bound")
+
+
+def test_an_experiment_against_a_varied_key_has_panels_for_the_other_key(by_bound):
+    runs = pd.concat(
+        table.assign(combination=f"kappa_bound = {bound}, dimension = {d}")
+        for bound, table in by_bound.items()
+        for d in (2, 4)
+    )
+    axes = experiment(runs.reset_index(), "kappa_bound", ["norm_error"], [2]).axes
+    assert [ax.get_title() for ax in axes] == ["$d$ = 2", "$d$ = 4"]
+    assert list(axes[1].lines[0].get_xdata()) == [8, 32, 128]

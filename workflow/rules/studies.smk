@@ -6,7 +6,7 @@ from hhl_convergence.model.parameters import paper_t
 from hhl_convergence.pipeline_support.batches.resources import batch_mb, batch_minutes
 from hhl_convergence.pipeline_support.batches.studies import defined, experiment_studies, split
 from hhl_convergence.pipeline_support.config.algorithms import rerun_key
-from hhl_convergence.pipeline_support.config.experiments import caption
+from hhl_convergence.pipeline_support.config.experiments import caption, panel_grid
 from hhl_convergence.replication.figure3.study import figure3_study
 from hhl_convergence.replication.negative_eigenvalues.study import section7_study, unsigned_control
 from hhl_convergence.solver.algorithms import ALL_ALGORITHMS
@@ -68,13 +68,13 @@ def experiment_layout(wildcards):
     return {
         "x": each["x"],
         "y": [each["y"]] if isinstance(each["y"], str) else each["y"],
-        "grid": [len(values) for values in each["vary"].values()],
+        "grid": panel_grid(each),
     }
 
 
 def experiment_caption(wildcards):
     each = entry("experiment", EXPERIMENTS, wildcards.experiment)
-    return caption(each, SETTINGS["convergence"], SEED)
+    return caption(each, SETTINGS)
 
 
 def system(wildcards):

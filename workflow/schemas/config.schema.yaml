@@ -6,6 +6,7 @@ description: >-
   `ordered` keeps the user's order of keys.
 
 $defs:
+  seed: &seed {type: integer, minimum: 0}
   count: &count {type: integer, minimum: 1}
   angle: &angle {type: number, format: angle}
   kappa: &kappa {type: number, minimum: 1, maximum: 1.0e+12}
@@ -56,7 +57,7 @@ $defs:
 
 <<: *section
 properties:
-  seed: {type: integer, minimum: 0}
+  seed: *seed
   fit:
     <<: *section
     properties:
@@ -161,7 +162,10 @@ properties:
             kappa_bound: {<<: *values, items: *kappa_bound}
             signed: {<<: *values, items: *signed}
             backend: {<<: *values, items: *backend}
-        x: {enum: [n_c, cost, evolution_time], default: n_c}
+            seed: {<<: *values, items: *seed}
+        x:
+          enum: [n_c, cost, evolution_time, problems, dimension, kappa, t, k_min, kappa_bound, seed]
+          default: n_c
         y:
           type: [string, array]
           if: {type: string}

@@ -3,25 +3,24 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from hhl_convergence.model.setting_names import shown
 from hhl_convergence.model.study import Definition, Study
-from hhl_convergence.pipeline_support.config import experiments
 from hhl_convergence.pipeline_support.config.checks import as_arguments
+from hhl_convergence.pipeline_support.config.experiments import combinations
 
 
 def experiment_studies(config: Mapping[str, Any]) -> Iterator[tuple[str, Study]]:
     """Yield each combination of each experiment, with its folder in results/batches."""
     for experiment in config["experiments"]:
-        combinations = experiments.combinations(experiment, config["convergence"])
-        for folder, (label, section) in combinations.items():
+        for folder, (label, section) in combinations(experiment, config).items():
             signed = section.pop("signed")
-            columns = {"seed": config["seed"], "signed": signed, "backend": section["backend"]}
-            columns["kappa_range"] = experiments.shown("kappa", section["kappa"])
+            columns = {"seed": section["seed"], "signed": signed, "backend": section["backend"]}
+            columns["kappa_range"] = shown("kappa", section["kappa"])
             if "problems" in experiment["vary"]:
                 columns["problems"] = section["problems"]
             section["problems"] = range(section["problems"])
             study = Study(
                 **as_arguments(section),
-                seed=config["seed"],
                 algorithms=defined(config, experiment["algorithms"]),
                 signed_spectrum=signed,
                 signed_angles=signed,

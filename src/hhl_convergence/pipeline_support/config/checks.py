@@ -154,7 +154,7 @@ def _check_experiment(
     experiment: Mapping, algorithms: Mapping[str, Algorithm], config: Mapping
 ) -> None:
     chosen, rows = _chosen(experiment["algorithms"], algorithms), 0
-    for label, study in combinations(experiment, config["convergence"]).values():
+    for label, study in combinations(experiment, config).values():
         with at(f"with {label}" if label else ""):
             sweep = _check_random_study(study, chosen, config["memory_limit_mb"])
         rows += sweep.rows(study["problems"])

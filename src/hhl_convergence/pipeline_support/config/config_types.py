@@ -16,7 +16,7 @@ from hhl_convergence.pipeline_support.config.angle_parser import parse_angle
 SEE_EXPERIMENTS = "in one of `experiments`, as config/README.md shows"
 # A list given for one of these keys probably means that the user wants to vary it.
 VARIABLE = re.compile(
-    r"(convergence|negative|experiments\.\d+)\.(problems|dimension|t|k_min|kappa_bound)"
+    r"seed|(convergence|negative|experiments\.\d+)\.(problems|dimension|t|k_min|kappa_bound)"
 )
 TRUTH = {"true": True, "false": False}
 
@@ -80,8 +80,8 @@ def _convert(value: Any, schema: Mapping, key: str) -> Any:
     if "array" in kinds and isinstance(value, list):
         return [_convert(each, schema["items"], f"{key}.{i}") for i, each in enumerate(value)]
     with at(key):
-        if isinstance(value, list) and (variable := VARIABLE.fullmatch(key)):
-            vary = f"vary: {{{variable[2]}: [{', '.join(map(str, value))}]}}"
+        if isinstance(value, list) and VARIABLE.fullmatch(key):
+            vary = f"vary: {{{key.split('.')[-1]}: [{', '.join(map(str, value))}]}}"
             raise ValueError(
                 f"it takes one value. To compare several, write {vary} {SEE_EXPERIMENTS}"
             )
@@ -127,7 +127,7 @@ def _advice(name: str, schema: Mapping) -> str:
             "beta8: {clock: [kaiser, 8]}}, and list their names in the experiment's `algorithms`"
         )
     if name == "seed":
-        return "one seed serves the whole config, so give it at the top"
+        return f"give it at the top, or write vary: {{seed: [1, 2]}} {SEE_EXPERIMENTS}"
     known = schema["properties"]
     close = difflib.get_close_matches(name, known, 1)
     return f"did you mean {close[0]}?" if close else f"choose from {', '.join(known)}"
