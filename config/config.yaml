@@ -1,6 +1,6 @@
 # The paper's parameters, where it gives them. config/README.md explains every key.
 
-seed: 2410
+seed: 2410 # the start of the paper's arXiv number
 
 # Figure 2
 fit:
@@ -26,7 +26,7 @@ negative:
   dimension: 2
   kappa: null
   n_c: {min: 3, max: 11}
-  t: 4*pi/5
+  t: 4*pi/5 # Section 7 asks only for t < π, so this is half of Section 6's value.
   k_min: 1
 
 # Appendices B and C, step by step

@@ -3,10 +3,14 @@
 from _job import job_environment
 
 with job_environment(snakemake):
+    from hhl_convergence.pipeline_support.files.results import read_all
     from hhl_convergence.pipeline_support.report.summary import show
     from hhl_convergence.replication.headlines import headline
 
-    text = "".join(headline(result, files) for result, files in snakemake.input.items())
+    text = ""
+    for result, files in snakemake.input.items():
+        tables = read_all(file for file in files if file.endswith((".csv", ".json")))
+        text += headline(result, files, tables, snakemake.params.config)
     print(text)
 
 show(text)

@@ -19,7 +19,8 @@ NUMBER = r"\d+(?:[.,]\d+)*(?:e-\d+)?"
 
 def found(page, pattern):
     """The groups of the pattern's one match. The run or the tests check each of these pages."""
-    (match,) = re.finditer(pattern, " ".join((ROOT / "docs" / page).read_text().split()))
+    text = (ROOT / "docs" / page).read_text()
+    (match,) = re.finditer(pattern, " ".join(re.sub("</?sub>", "", text).split()))
     return match.groups()
 
 
@@ -43,10 +44,14 @@ def statements():
     signed = found(
         article, r"both signs, the improved .*? to (\S+) as .*? variant ends at (\S+)\. "
     )
-    yield "Median infidelities of {1} and {0} |".format(*signed).replace("e-0", "e-")
+    yield "Median infidelities of {1:.2g} and {0:.2g} |".format(*map(float, signed)).replace(
+        "e-0", "e-"
+    )
     yield "median is {}.".format(*found(article, r"alone, the median .*? `variant` is (\S+)\. "))
-    counts = found(article, r"Of \[(\d+) claims.*?, (\d+) .*? (\d+) .*? (\d+) findings")
-    yield "paper's {} claims, {} are confirmed and {} cannot be tested here.".format(*counts)
+    counts = found(
+        article, r"extracted \[(\d+) claims.*?, (\d+) .*? (\d+) .*? (\d+) findings, of which 2 "
+    )
+    yield "extracted {} claims from the paper, of which {} are confirmed and {} ".format(*counts)
     yield f"[{counts[-1]} findings]"
     assert found(article, r"\| result \| (\d+) \|") == ("2",)  # "The two that change a result"
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from hhl_convergence.theory.error_bounds import error_bounds
     from hhl_convergence.theory.response import error_terms
 
-__version__ = "0.6.0"
+__version__ = "0.7.0"
 __all__ = [
     "Algorithm",
     "CircuitCheck",

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from qiskit import transpile
+from qiskit import QuantumCircuit, transpile
+from qiskit.circuit.library import QFTGate
 from qiskit.quantum_info import Operator, Statevector
 from scipy.linalg import block_diag, expm
 from scipy.special import i0
@@ -93,3 +94,11 @@ def test_the_circuit_transpiles_to_the_same_state(d, clock, signed):
     for circuit in native, portable_blocks(problem, parameters).portable_circuit():
         flat = transpile(circuit, basis_gates=["u", "cx"], optimization_level=0)
         np.testing.assert_allclose(Statevector(flat).data, on_aer["state"].data, atol=1e-10)
+
+
+def test_the_tutorials_recipe_for_figure_1_in_qiskit_gives_our_state():
+    blocks, qiskits = blocks_for(random_problem(1, 0), Parameters(4, 5.0)), QuantumCircuit(4)
+    qiskits.append(QFTGate(4), range(4))
+    ours = Statevector(blocks.circuit())
+    assert Statevector(blocks.using(fourier=qiskits.inverse()).circuit()).equiv(ours)
+    assert not Statevector(blocks.using(fourier=qiskits).circuit()).equiv(ours)

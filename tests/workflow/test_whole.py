@@ -158,11 +158,9 @@ def test_each_table_has_a_page_in_the_report(project):
     assert {page.name for page in project.glob("report/*")} == {*tables, "article.html"}
 
 
-@pytest.mark.parametrize("page", ["replication", "claims", "figures"])
-def test_a_generated_page_links_only_to_the_proofs_and_what_the_run_makes(project, page, tmp_path):
-    shutil.copy(ROOT / "docs/proofs.md", shutil.copytree(project / "docs", tmp_path / "docs"))
-    (tmp_path / "figures").symlink_to(project / "figures")
-    check_links(tmp_path / f"docs/{page}.md")
+@pytest.mark.parametrize("page", ["replication", "claims", "figures", "proofs"])
+def test_outside_a_checkout_a_page_links_only_to_what_the_run_makes(project, page):
+    check_links(project / f"docs/{page}.md")
 
 
 @pytest.mark.parametrize(
@@ -177,9 +175,18 @@ def test_a_generated_page_links_only_to_the_proofs_and_what_the_run_makes(projec
 )
 def test_the_target_paper_lists_the_files_of_each_result_in_the_readme(paper_screen, target, files):
     assert f"`{target}`" in README
-    title, _ = RESULTS[target]
-    section = paper_screen.partition(title)[2].partition("\n\n")[0]
+    section = paper_screen.partition(RESULTS[target].title)[2].partition("\n\n")[0]
     assert set(files.split()) <= set(re.findall(r"(?:results|figures)/(\S+)", section))
+
+
+@pytest.mark.parametrize("target", [name for name, each in RESULTS.items() if each.claims])
+def test_a_target_opens_with_the_articles_verdict(project, paper_screen, target):
+    claims = {claim["id"]: claim for claim in read(project / "results/claims.json")}
+    section = " ".join(paper_screen.partition(RESULTS[target].title)[2].split())
+    claim = claims[RESULTS[target].claims[0]]
+    opening = f"The paper says: {claim['statement']} This run: {claim['verdict']}."
+    assert section.startswith(opening)
+    assert claim["evidence"] in section.partition("Files, in")[0]
 
 
 def test_provenance(project):

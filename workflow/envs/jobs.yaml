@@ -1,6 +1,6 @@
 # The jobs' environment under `snakemake --sdm conda`. Snakemake copies this file, so it cannot
 # point to requirements.txt; a test checks that the two agree. The libraries come through pip,
-# since conda-forge's Qiskit, Aer and pandas are older than the pins.
+# so that this environment and ./run have the same pins.
 channels: [conda-forge]
 dependencies:
   - python=3.11

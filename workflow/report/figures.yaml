@@ -1,9 +1,10 @@
 # Every figure of the workflow. The function of the same name in hhl_convergence.<module> draws it
 # from the tables. A figure without a `page` appears in docs/figures.md, in this order.
-# A caption is plain text, because Snakemake's report shows it too.
+# A caption is plain text, because Snakemake's report shows it too. It must be true for every
+# config, so a remark on what the data look like starts with "In the default run".
 
 convergence:
-  title: "Figure 3: the variant stalls, and postselecting the clock fixes it"
+  title: "Figure 3: the errors with and without postselecting the clock"
   category: Convergence
   module: replication.figure3.plot
   tables: [simulation.csv]
@@ -33,8 +34,8 @@ convergence_all:
   caption: >-
     The problems are those of Figure 3. One small eigenvalue can dominate a mean, so the lines are
     medians, and the bands run from the 10th to the 90th percentile. The paper does not simulate the
-    sine clock (hhl). Nor does it consider postselecting that clock (hhl-improved), which makes the
-    infidelity fall like T⁻⁴. The dotted lines are this project's large-T laws. (c) The infidelity
+    sine clock (hhl). Nor does it consider postselecting that clock (hhl-improved), whose
+    infidelity falls like T⁻⁴ at large T. Any dotted lines are this project's large-T laws. (c) The infidelity
     of the system register alone, whose state is ρ.
 
 fit:
@@ -45,24 +46,25 @@ fit:
   page: replication
   caption: >-
     (a, b) The points are exact sums of Eqs. (16) and (17), and only the dark ones are fitted. (c,
-    d) The points with X > 4π, multiplied by X², so that the fit is a horizontal line. The dotted
-    lines are our limits at large T: π² for ε1, and a band within which ε2 oscillates. The data in
-    (d) overshoots that band at moderate X, where the corrections to the limit have not yet died
-    out. It narrows at the right because the grid reaches its largest X only with λt near π, where a
-    factor cos²(λt/2) suppresses the oscillation.
+    d) The points with X > 4πk_min, multiplied by X², so that the fit is a horizontal line. The dotted
+    lines are our limits at large T: π² for ε1, and a band within which ε2 oscillates. In the
+    default run, the data in (d) overshoots that band at moderate X. It narrows at the right,
+    because the default grid reaches its largest X only with λt near π, where a factor
+    cos²(λt/2) suppresses the oscillation.
 
 bound_eps1:
   title: "Appendix B: the bound on ε1"
   category: Appendices B and C
   module: replication.appendices_b_c.plot
-  tables: [bound_points.csv, orders.csv]
+  tables: [third_sum.csv, orders.csv]
   page: replication
   caption: >-
     (a) The uniform clock's |ε1| at λt ≈ 0.7π, taking the largest of three offsets from the clock's
     grid. The paper's bound is the sum of Eqs. (43) and (46) to (48). (b) The same multiplied by X,
     for three choices of k_min. A rising straight line shows the logarithm of Eq. (20), which
-    disappears if k_min is proportional to X. (c) At small X, the third sum of Eq. (45) exceeds the
-    last line of Eq. (48). It stays within the bound of our Theorem 9.
+    disappears if k_min is proportional to X. (c) At small λt, the third sum of Eq. (45) exceeds the
+    last line of Eq. (48), however large X is. There are two similar curves of each kind, for
+    n_c = 7 and 14, which take λ half-way between two grid points. The sum stays within the bound of our Theorem 9.
 
 bound_eps2:
   title: "Appendix C: the plateau of ε2"
@@ -72,8 +74,8 @@ bound_eps2:
   page: replication
   caption: >-
     The uniform clock's ε2 is drawn at λt ≈ 0.7π, with λ half-way between two grid points, where
-    sin²(λtT/2) = 1. (a) As the clock grows, ε2 levels off at a height of order 1/k_min. Our proved
-    range is shaded for k_min = 1. (b) At the largest clock, ε2 lies between the paper's two bounds.
+    sin²(λtT/2) = 1. (a) For a large clock, ε2 levels off at a height of order 1/k_min. Our proved
+    range is shaded for k_min = 1. (b) ε2 at the largest clock, with the paper's two bounds.
     The lower one falls like 1/k_min², and is drawn with the κ′ of Appendix C and without the O term
     of Eq. (21).
 
@@ -96,10 +98,9 @@ scaling:
   tables: [scaling.csv, exponents.csv]
   caption: >-
     The distance D comes from the paper's formulas, for spectra clustered near 1/κ, 1.5/κ and 1. (a,
-    b) When κ is known, every algorithm's distance is a power of κ/T. The powers of T are fitted
-    over the five largest clocks. (c) The variant converges when its bound κ′ grows more slowly than
-    T, and it stalls with no bound, at k_min = 1. The other algorithms converge even without a
-    bound. The table exponents.csv has all the fitted powers and their standard errors.
+    b) The distance when κ is known. Where five clocks resolve the spectrum, a power of T is fitted
+    over the five largest. (c) In the default run, the variant converges when its bound κ′ grows
+    more slowly than T, and it stalls with no bound, at k_min = 1. The table exponents.csv has all the fitted powers and their standard errors.
 
 worst_case:
   title: The worst-case cost
@@ -111,8 +112,8 @@ worst_case:
     The cost is the number of clock states T times the number of runs 1/√p. It comes from exact sums
     for A = diag(1/κ, 1.5/κ, 1), κ′ = κ and ε = 0.01, and is divided by the paper's formula. A flat
     line, at any height, means that the formula has the right power of κ. The line rises when b lies
-    mostly along the eigenvector of λ = 1. In (b) it rises too, but stays below 1, because Eq. (32)
-    overestimates the clock that is needed. We use the smallest clock that reaches ε, so T changes
+    mostly along the eigenvector of λ = 1.
+    We use the smallest clock that reaches ε, so T changes
     in factors of 2.
 
 cost:
@@ -150,8 +151,8 @@ tuning:
     This result is ours. The lines are bounds for every spectrum in [1/κ′, 1], and the marks are
     runs on Aer at the worst eigenvalue. (a) The three algorithms that postselect the clock, with
     their fitted laws. The brackets hold the standard error of the last digit. (b) With X on a
-    linear axis, an exponential is a straight line. Neither the Kaiser clock nor the tuned angles
-    alone give an exponential. With the paper's angles, the Kaiser clock has the fixed shape β = 6.
+    linear axis, an exponential is a straight line. In the default run, neither the Kaiser clock nor
+    the tuned angles alone give an exponential. With the paper's angles, the Kaiser clock has the fixed shape β = 6.
 
 noise:
   title: Does the paper's improvement survive noise?
@@ -172,8 +173,8 @@ trotter:
   page: trotter
   caption: >-
     These results are ours, and use Ising chains as the matrix A. (a) Runs on Aer, in which a
-    product formula with r steps replaces exp(iAt). For each r, the improved algorithm converges to
-    the dotted floor. The green band contains the variant's runs for every r. (b) A qubitised walk
+    product formula with r steps replaces exp(iAt). For each r, the improved algorithm's limit at
+    large T is the dotted floor. The green band contains the variant's runs for every r. (b) A qubitised walk
     has no such floor. (c) The gates of the whole tuned circuit, for κ = 10 and a tolerance of 1e-3.
     (d) The same for 10 qubits, compared with two polynomial methods that use the same walk. For
     those two methods we count only the gates of the walk.
@@ -186,8 +187,8 @@ amplification:
   caption: >-
     The system is A = diag(1/κ, 1), run on Aer with both postselections. (a) The success probability
     after m rounds. The lines are sin²((2m + 1) arcsin √p), where p is the probability for a single
-    run. (b) The number of calls is proportional to κ′/κ, as the lines show. It is about κ times
-    larger for b = (0, 1) than for a b with equal weights. (c) The search of Boyer, Brassard, Høyer
+    run. (b) The number of calls, with lines that are proportional to κ′/κ. For a large κ, the
+    vector b = (0, 1) needs of order κ times more calls than a b with equal weights. (c) The search of Boyer, Brassard, Høyer
     and Tapp, which does not need to know p. Each of its measurements is drawn, with a fixed seed,
     from the probability that Aer computed.
 
@@ -211,7 +212,9 @@ circuit:
   tables: []
   caption: >-
     The circuit performs phase estimation, rotates the flag, and undoes the phase estimation. As in
-    the paper, (τ), (k) and (σ) name the clock value that controls a gate. The algorithms differ
+    the paper, (τ), (k) and (σ) name the clock value that controls a gate, and the first gate on
+    the clock prepares it. The QFT has the paper's sign, exp(−2πiτk/T), which Qiskit and most textbooks call the
+    inverse QFT. The algorithms differ
     only in the clock's initial state, in the angles, and in whether the clock is postselected at 0.
 
 circuit_evolution:

@@ -9,6 +9,7 @@ rule bounds:
         eps1="results/bound_eps1.csv",
         eps2="results/bound_eps2.csv",
         points="results/bound_points.csv",
+        third_sum="results/third_sum.csv",
     log:
         "logs/bounds.log",
     benchmark:

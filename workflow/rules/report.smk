@@ -54,7 +54,7 @@ rule views:
     """Show the article, with its figures and the proofs, and each table as web pages."""
     input:
         tables=TABLES,
-        pages=rules.replication.output,
+        pages=rules.replication.output.pages,
         figures=expand("figures/{name}.png", name=FIGURES),
         marker=MARKER,
     output:
@@ -83,7 +83,7 @@ rule views:
         **RESOURCES,
     params:
         sources=str(PAGE_SOURCES),
-        code=code("views", PAGE_SOURCES / "proofs.md", PAGE_SOURCES / "zones.svg"),
+        code=code("views", *PROOF_SOURCES),
         origin=lambda wildcards: origin(rules.provenance),
     script:
         script_path("views")

@@ -7,7 +7,7 @@ import yaml
 from snakemake.utils import update_config
 
 from hhl_convergence.pipeline_support.config.checks import resolve
-from hhl_convergence.pipeline_support.config.config_types import check_file
+from hhl_convergence.pipeline_support.config.config_types import check_file, typed
 
 # `--directory` changes the working directory before this file is read, so the default profile
 # records the folder in which Snakemake was started. Without that profile, the shell's PWD is used.
@@ -48,4 +48,9 @@ with in_one_line("Bad config"):
 
     SETTINGS = read_yaml("config/config.yaml")
     update_config(SETTINGS, config)
-    SETTINGS = resolve(SETTINGS, read_yaml("workflow/schemas/config.schema.yaml"), FOLDERS)
+    SCHEMA = read_yaml("workflow/schemas/config.schema.yaml")
+    SETTINGS = resolve(SETTINGS, SCHEMA, FOLDERS)
+
+
+# The sections on which the article depends, as the default run has them.
+DEFAULT_RUN = typed(read_yaml("workflow/report/default_settings.yaml"), SCHEMA)

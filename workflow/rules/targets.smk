@@ -1,6 +1,6 @@
 # One target for each result of the paper, as in: snakemake --cores 2 figure2
 #
-# A target has no output, so it always runs, and replication/headlines.py prints its result from
+# A target has no output, so it always runs, and replication/headlines.py prints its verdict from
 # the tables. Above each file stand the rule that makes it, whose script is scripts/RULE.py, and the
 # function in hhl_convergence that does the work.
 
@@ -32,6 +32,8 @@ PAPER = {
     "appendix_b": [
         # bounds: replication.appendices_b_c.appendix_b.STEPS
         "results/bound_eps1.csv",
+        # asymptotics: replication.appendices_b_c.asymptotics.orders
+        "results/orders.csv",
         # plot: replication.appendices_b_c.plot.bound_eps1
         *multiext("figures/bound_eps1", *FORMATS),
     ],
@@ -40,6 +42,8 @@ PAPER = {
         "results/bound_eps2.csv",
         # asymptotics: replication.appendices_b_c.asymptotics.plateau
         "results/plateau.csv",
+        # asymptotics: replication.appendices_b_c.asymptotics.orders
+        "results/orders.csv",
         # plot: replication.appendices_b_c.plot.bound_eps2
         *multiext("figures/bound_eps2", *FORMATS),
     ],
@@ -63,6 +67,8 @@ rule paper:
     localrule: True
     conda:
         "../envs/jobs.yaml"
+    params:
+        config=SETTINGS,
     script:
         script_path("headline")
 
@@ -137,3 +143,18 @@ use rule paper as negative_eigenvalues with:
         negative_eigenvalues=PAPER["negative_eigenvalues"],
     log:
         "logs/negative_eigenvalues.log",
+
+
+use rule paper as experiments with:
+    """The config's own experiments, such as those of config/examples/robustness.yaml."""
+    input:
+        experiments=expand(
+            [
+                "results/experiment_{name}.csv",
+                "figures/experiment_{name}.png",
+                "figures/experiment_{name}.pdf",
+            ],
+            name=[each["name"] for each in SETTINGS["experiments"]],
+        ),
+    log:
+        "logs/experiments.log",

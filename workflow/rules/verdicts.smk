@@ -14,6 +14,10 @@ EVIDENCE = [
 PAGES = ["replication", "claims", "figures"]
 PAGE_SOURCES = ROOT / "workflow/report"  # a script that came through git has nothing beside it
 TEMPLATES = [PAGE_SOURCES / f"{page}.md.jinja" for page in PAGES]
+# The pages link to the proofs. A checkout has those in docs/, and any other folder gets a copy.
+PROOFS = ["proofs.md", "zones.svg"]
+PROOF_SOURCES = [PAGE_SOURCES / name for name in PROOFS]
+IN_A_CHECKOUT = Path("docs/tutorial.md").exists()
 CLAIM_TEXTS = [PACKAGE / f"replication/claims/{name}.yaml" for name in ("findings", "support")]
 
 
@@ -48,7 +52,8 @@ rule replication:
         tables=[rules.claims.output.json, rules.claims.output.findings, *EVIDENCE],
         marker=MARKER,
     output:
-        expand("docs/{page}.md", page=PAGES),
+        pages=expand("docs/{page}.md", page=PAGES),
+        proofs=[] if IN_A_CHECKOUT else expand("docs/{name}", name=PROOFS),
     log:
         "logs/replication.log",
     benchmark:
@@ -60,9 +65,9 @@ rule replication:
     params:
         sources=str(PAGE_SOURCES),
         figures=FIGURES,
-        code=code(
-            "replication", *TEMPLATES, PAGE_SOURCES / "proofs.md", PACKAGE / "api/simulate.py"
-        ),
+        config={section: SETTINGS[section] for section in DEFAULT_RUN},
+        default=DEFAULT_RUN,
+        code=code("replication", *TEMPLATES, *PROOF_SOURCES, PACKAGE / "api/simulate.py"),
         origin=origin(rules.claims),
     script:
         script_path("replication")

@@ -9,24 +9,29 @@ from hhl_convergence.circuits.exact import blocks_for
 from hhl_convergence.circuits.rotation import rotation_angles
 from hhl_convergence.model.ensembles import diagonal_problem
 from hhl_convergence.model.parameters import Parameters
-from hhl_convergence.plotting.style import LOOKS, WIDTH
+from hhl_convergence.plotting.style import LOOKS, NAME_SIZE, WIDTH
 
 PARAMETERS = Parameters(n_c=3, t=1.0)
 SYMBOLS = {
     "load": r"$|b\rangle$",
-    "clock": r"$\mathcal{C}$",
+    "clock": r"$\mathscr{C}$",
     "evolution": r"$e^{iAt\tau}$",
     "fourier": "QFT",
     "rotation": r"$R_{\theta(k)}$",
     "undo_fourier": r"QFT$^\dagger$",
     "undo_evolution": r"$e^{-iAt\sigma}$",
-    "undo_clock": r"$\mathcal{C}^\dagger$",
+    "undo_clock": r"$\mathscr{C}^\dagger$",
 }
 # If a stage acts on two registers, this one is the control.
 CONTROL = "clock"
 # The name that the caption of Figure 1 gives to the clock value that controls each such stage.
 CONTROL_VALUES = {"evolution": r"$(\tau)$", "rotation": "$(k)$", "undo_evolution": r"$(\sigma)$"}
 CLOCK_QUBITS = [f"clock qubit {j}" for j in range(PARAMETERS.n_c)]
+# Section 2 defines the QFT with a minus sign, so a copy that takes Qiskit's QFT is a wrong circuit.
+CONVENTION = (
+    r"As in the paper, QFT means $|\tau\rangle\to\sum_k e^{-2\pi i\tau k/T}|k\rangle/\sqrt{T}$."
+    "\nQiskit and most textbooks call that the inverse QFT, so with them swap the two QFT boxes."
+)
 BOX, PITCH = 0.78, 0.5  # a gate's width in columns, and the inches between wires
 
 
@@ -35,7 +40,7 @@ def circuit() -> Figure:
     blocks = blocks_for(diagonal_problem([0.5, 1]), PARAMETERS)
     registers, end = blocks.registers(), len(blocks)
     wires = [register.name for register in registers]
-    figure, ax = _wires([rf"{name} $|0\rangle$" for name in wires], end, margin=3.4)
+    figure, ax = _wires([rf"{name} $|0\rangle$" for name in wires], end, margin=3.4, below=1)
     for x, (name, _, qubits) in enumerate(blocks.stages()):
         used = [row for row, register in enumerate(registers) if register[0] in qubits]
         controls = [row for row in used if wires[row] == CONTROL and len(used) > 1]
@@ -50,6 +55,7 @@ def circuit() -> Figure:
     _meter(ax, end, wires.index("clock"), "keep 0 too:\nthe paper's improvement", blue)
     ax.text(end + 0.5, wires.index("system"), r"$\approx|x\rangle$", va="center")
     ax.plot([end, end + 0.4], [wires.index("system")] * 2, color="black", linewidth=0.8)
+    ax.text(end / 2 + 0.5, -1, CONVENTION, ha="center", va="center", fontsize=NAME_SIZE)
     return figure
 
 
@@ -71,13 +77,16 @@ def circuit_rotation() -> Figure:
     return figure
 
 
-def _wires(names: list[str], end: float, margin: float) -> tuple[Figure, Axes]:
-    """Make a figure with a wire for each name, from the bottom up. Gates go at x = 0, 1, …"""
+def _wires(names: list[str], end: float, margin: float, below: int = 0) -> tuple[Figure, Axes]:
+    """Make a figure with a wire for each name, from the bottom up. Gates go at x = 0, 1, …
+
+    `below` is the number of empty rows under the wires.
+    """
     left, right = -2.2, end + margin
     inches_per_column = WIDTH / 13.6  # at which Figure 1 fills the width
-    figure = Figure((inches_per_column * (right - left), PITCH * len(names)))
+    figure = Figure((inches_per_column * (right - left), PITCH * (len(names) + below)))
     figure.set_layout_engine("none")
-    ax = figure.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(-0.5, len(names) - 0.5))
+    ax = figure.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(-0.5 - below, len(names) - 0.5))
     ax.set_axis_off()
     for row, name in enumerate(names):
         ax.plot([-0.7, end], [row, row], color="black", linewidth=0.8)

@@ -1,144 +1,186 @@
-"""State each result of the paper in a few lines, from the tables that its target has made."""
+"""State each result of the paper in a few lines: its verdict, settings, evidence and files."""
 
-import csv
-import json
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from statistics import median
+from textwrap import fill
+from typing import Any, NamedTuple
 
-from hhl_convergence.simulation.agreement import AGREEMENT
+from pandas import DataFrame
 
-Files = Mapping[str, Path]  # by name, such as fit.json
-Row = dict[str, str]
+from hhl_convergence.model.setting_names import described
+from hhl_convergence.replication.claims import CLAIMS
+from hhl_convergence.replication.claims.criteria import ROUNDING
+from hhl_convergence.theory.laws import SIZES
 
-
-def headline(result: str, files: Sequence[str]) -> str:
-    """Return the text that the target of this name prints: its result, and where its files are."""
-    title, describe = RESULTS[result]
-    paths = {Path(file).name: Path(file) for file in files}
-    lines = [*describe(paths), f"Files, in {Path.cwd()}:", *(f"  {file}" for file in files)]
-    return f"\n{title}\n" + "".join(f"  {line}\n" for line in lines)
+Tables = Mapping[str, Any]  # by the stems of their files' names
+WIDTH = 100
 
 
-def _rows(path: Path) -> list[Row]:
-    with path.open(encoding="utf-8", newline="") as table:
-        return list(csv.DictReader(table))
+class Result(NamedTuple):
+    title: str
+    claims: Sequence[str] = ()  # the ids of the paper's statements, which the article judges too
+    settings: Sequence[str] = ()  # the config's keys and sections on which it depends
+    evidence: Callable[[Tables], list[str]] = lambda tables: []
 
 
-def _drawing(files: Files) -> list[str]:
-    return []
+def headline(name: str, files: Sequence[str], tables: Tables, config: Mapping[str, Any]) -> str:
+    """Return the text that the target of this name prints."""
+    result, lines = RESULTS[name], []
+    for claim in [each for id in result.claims for each in CLAIMS if each.id == id]:
+        judged = claim.judge(tables)
+        lines += [f"The paper says: {claim.statement}", _verdict(judged), f"  {judged['evidence']}"]
+    lines += [_setting(key, config[key]) for key in result.settings]
+    lines += result.evidence(tables)
+    listed = "".join(f"    {file}\n" for file in files)
+    text = "".join(map(_wrapped, lines))
+    return f"\n{result.title}\n{text}  Files, in {Path.cwd()}:\n{listed}"
 
 
-def _fit(files: Files) -> list[str]:
-    fit = json.loads(files["fit.json"].read_bytes())
+def _wrapped(line: str) -> str:
+    indent = " " * (2 + len(line) - len(line.lstrip()))
+    unbroken = line.lstrip().replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
+    wrapped = fill(unbroken, WIDTH, initial_indent=indent, subsequent_indent=indent)
+    return wrapped.replace("\N{NO-BREAK SPACE}", " ") + "\n"
+
+
+def _verdict(judged: Mapping[str, Any]) -> str:
+    text = f"This run: {judged['verdict']}."
+    if judged["condition"]:
+        text += f" It holds under this condition: {judged['condition']}"
+    return f"{text} {judged['correction']}".rstrip()
+
+
+def _setting(key: str, value: Any) -> str:
+    if isinstance(value, Mapping):
+        return f"Settings of `{key}`: {described(value, names={})}."
+    return f"The {key} is {value}."
+
+
+def _fit(tables: Tables) -> list[str]:
+    fit = tables["fit"]
     fit_range = f"λtT > {fit['window']:g}"
     if fit["a1"] is None:
         return [f"Only {fit['points']} points have {fit_range}, which is too few for a fit."]
     return [
-        *(f"{a} = {fit[a]:.3f} (the paper has {fit[f'{a}_paper']})" for a in ("a1", "a2")),
-        f"The fit takes the {fit['points']} points with {fit_range}. The paper states no range,",
-        "and our default one was found by scanning for the paper's values.",
+        f"Least squares on the {fit['points']:,} points with {fit_range} gives:",
+        *(f"  {a} = {fit[a]:.3f} (the paper has {fit[f'{a}_paper']})" for a in ("a1", "a2")),
+        *([f"Warning: {fit['warning']} Raise `fit.window`."] if fit["warning"] else []),
+        "The paper states no range, and our default one was found by scanning for its values.",
     ]
 
 
-def _median_errors(rows: list[Row]) -> list[str]:
-    """Tabulate each algorithm's median errors at the smallest and the largest clock."""
-    runs = defaultdict(list)
-    for row in rows:
-        runs[row["algorithm"], int(row["n_c"])].append(row)
-    sizes = sorted({n_c for _, n_c in runs})
-    problems = len({row["problem"] for row in rows})
-    lines = [f"Medians over {problems} problems on Aer, from n_c = {sizes[0]} to {sizes[-1]}:"]
-    for algorithm in dict.fromkeys(row["algorithm"] for row in rows):
-        line = f"  {algorithm:14}"
-        for error in "infidelity", "norm_error":
-            first, last = (
-                median(float(row[error]) for row in runs[algorithm, n_c])
-                for n_c in (sizes[0], sizes[-1])
-            )
-            line += f"{error.replace('_', ' ')} {first:.1e} to {last:.1e}   "
-        lines.append(line.rstrip())
-    return lines
+def _median_errors(runs: DataFrame) -> list[str]:
+    """Tabulate each algorithm's median errors at the largest clock, with their 95% intervals."""
+    from hhl_convergence.replication.medians import grid_warning, median_interval  # slow to import
 
+    def with_interval(errors: Any) -> str:
+        interval = " to ".join(f"{end:.1e}" for end in median_interval(errors))
+        return f"{errors.median():.1e} ({interval or 'too few problems'})"
 
-def _figure3(files: Files) -> list[str]:
+    last, warning = runs[runs.n_c == runs.n_c.max()], grid_warning(runs)
+    lines = [
+        *([f"Warning: {warning}"] if warning else []),
+        f"Medians on Aer at n_c = {last.n_c.max()}, with their 95% intervals:",
+        f"  {'':14}{'infidelity':32}norm error",
+    ]
+    for algorithm, rows in last.groupby("algorithm", sort=False):
+        infidelity, norm_error = with_interval(rows.infidelity), with_interval(rows.norm_error)
+        lines.append(f"  {algorithm:14}{infidelity:32}{norm_error}")
     return [
-        *_median_errors(_rows(files["simulation.csv"])),
+        *lines,
         "`variant` is the textbook circuit, and `improved` also postselects its clock.",
+        "`hhl` and `hhl-improved` are the same two with the original sine clock.",
     ]
 
 
-def _negative(files: Files) -> list[str]:
-    return _median_errors(_rows(files["negative.csv"]))
-
-
-def _equations(files: Files) -> list[str]:
-    rows = _rows(files["equations.csv"])
+def _equations(tables: Tables) -> list[str]:
+    rows = tables["equations"]
 
     def deviating(column: str) -> str:
-        return _listed(row["equation"] for row in rows if not float(row[column]) <= AGREEMENT)
+        return _listed(rows.equation[~(rows[column] <= ROUNDING)])
 
     return [
-        f"{len({row['equation'] for row in rows})} equations, of the appendix and of Sections 2 "
-        "to 4, were compared with Aer's states.",
-        f"Those that differ by more than {AGREEMENT:g} as printed: {deviating('printed')}.",
+        f"In all, {rows.equation.nunique()} equations of the appendix and of Sections 2 to 4 were "
+        "compared with Aer's states.",
+        f"Those that differ by more than {ROUNDING:g} as printed: {deviating('printed')}.",
         f"Those that still differ with our corrections: {deviating('corrected')}.",
     ]
 
 
-def _listed(equations: Iterable[str]) -> str:
+def _listed(equations: Iterable[int]) -> str:
     return ", ".join(f"({number})" for number in dict.fromkeys(equations)) or "none"
 
 
-def _steps(rows: list[Row]) -> list[str]:
+def _steps(rows: DataFrame) -> list[str]:
     """Count the checked steps of a derivation, and list those that fail at some point."""
-    groups = defaultdict(list)
-    for row in rows:
-        if row["step"].startswith("corrected"):
-            groups["steps with our corrections"].append(row)
-        elif "without its O term" in row["step"]:
-            groups["statements stronger than the paper's"].append(row)
-        else:
-            groups["steps as printed"].append(row)
-    lines = []
-    for kind, steps in groups.items():
-        failed = [row for row in steps if int(row["violations"])]
-        lines.append(f"{len(steps)} {kind} were checked, and {len(failed) or 'none'} failed.")
+    rows = rows[(rows.points > 0) & ~rows.step.str.contains("without its O term")]
+    is_ours = rows.step.str.startswith("corrected")
+    lines = [f"Each order of growth is judged on the {SIZES} largest clocks of `asymptotics`."]
+    for kind, steps in ("as printed", rows[~is_ours]), ("with our corrections", rows[is_ours]):
+        failed = steps[steps.violations > 0]
+        if len(steps):
+            lines.append(f"Of {len(steps)} steps {kind}, {len(failed) or 'none'} failed.")
         lines += [
-            f"  Eq. ({row['equation']}), {row['step']}: at {row['violations']} of "
-            f"{row['points']} points"
-            for row in failed
+            f"  Eq. ({row.equation}), {row.step}: at {row.violations} of {row.points} points"
+            for row in failed.itertuples()
         ]
     return lines
 
 
-def _appendix_b(files: Files) -> list[str]:
+def _appendix_b(tables: Tables) -> list[str]:
     return [
-        *_steps(_rows(files["bound_eps1.csv"])),
+        *_steps(tables["bound_eps1"]),
         'A check "on the sum" compares a line with the exact sum, and not with the line above it.',
-        "The conclusion, Eq. (20), is proved without these steps by Theorem 2 of docs/proofs.md.",
+        "Theorem 2 of docs/proofs.md proves the conclusion, Eq. (20), without these steps.",
     ]
 
 
-def _appendix_c(files: Files) -> list[str]:
-    plateau = [row for row in _rows(files["plateau.csv"]) if row["k_min"] == "1"]
-    first, last = plateau[0], plateau[-1]
+def _appendix_c(tables: Tables) -> list[str]:
+    eps2 = tables["plateau"].query("k_min == 1").set_index("n_c").eps2
     return [
-        *_steps(_rows(files["bound_eps2.csv"])),
-        f"Half-way between clock values, with k_min = 1, ε2 is {float(first['eps2']):.3f} at "
-        f"n_c = {first['n_c']} and {float(last['eps2']):.3f} at n_c = {last['n_c']}.",
+        *_steps(tables["bound_eps2"]),
+        f"Half-way between clock values, with k_min = 1, ε2 is {eps2.iloc[0]:.3f} at "
+        f"n_c = {eps2.index[0]} and {eps2.iloc[-1]:.3f} at n_c = {eps2.index[-1]}.",
+        "Theorems 2 and 3 of docs/proofs.md prove that both bounds of Eq. (21) hold.",
     ]
 
 
-RESULTS: dict[str, tuple[str, Callable[[Files], list[str]]]] = {
-    "figure1": ("Figure 1: the HHL circuit", _drawing),
-    "figure2": ("Figure 2: ε1 and ε2 fitted to a(λtT)⁻²", _fit),
-    "figure3": ("Figure 3: the errors as clock qubits are added", _figure3),
-    "figure4": ("Figure 4: the controlled evolution", _drawing),
-    "figure5": ("Figure 5: the controlled rotation", _drawing),
-    "appendix_a": ("Appendix A: the state after each stage", _equations),
-    "appendix_b": ("Appendix B: the bound on ε1", _appendix_b),
-    "appendix_c": ("Appendix C: the bounds on ε2", _appendix_c),
-    "negative_eigenvalues": ("Section 7: eigenvalues of both signs", _negative),
+RESULTS = {
+    "figure1": Result("Figure 1: the HHL circuit"),
+    "figure2": Result(
+        "Figure 2: ε1 and ε2 fitted to a(λtT)⁻²", ["fit-coefficients"], ["fit"], _fit
+    ),
+    "figure3": Result(
+        "Figure 3: the errors as clock qubits are added",
+        ["main-result"],
+        ["convergence", "seed"],
+        lambda tables: _median_errors(tables["simulation"]),
+    ),
+    "figure4": Result("Figure 4: the controlled evolution"),
+    "figure5": Result("Figure 5: the controlled rotation"),
+    "appendix_a": Result(
+        "Appendix A: the state after each stage",
+        ["evolved-state", "estimated-state", "rotated-state", "transformed-state"],
+        ["seed"],
+        _equations,
+    ),
+    "appendix_b": Result(
+        "Appendix B: the bound on ε1, Eq. (20)",
+        ["eps1-order"],
+        ["bounds", "asymptotics"],
+        _appendix_b,
+    ),
+    "appendix_c": Result(
+        "Appendix C: the bounds on ε2, Eq. (21)",
+        ["eps2-lower", "eps2-upper"],
+        ["bounds", "asymptotics"],
+        _appendix_c,
+    ),
+    "negative_eigenvalues": Result(
+        "Section 7: eigenvalues of both signs",
+        ["negative-eigenvalues"],
+        ["negative", "seed"],
+        lambda tables: _median_errors(tables["negative"]),
+    ),
+    "experiments": Result("The experiments of the config"),
 }

@@ -1,9 +1,12 @@
-"""The uncertainty of a median over random problems."""
+"""How far a median over random problems can be trusted."""
 
 from collections.abc import Iterable
 
 import numpy as np
+from pandas import DataFrame
 from scipy.stats import quantile_test
+
+from hhl_convergence.theory.laws import ON_GRID
 
 
 def median_interval(sample: Iterable[float]) -> list[float]:
@@ -13,3 +16,15 @@ def median_interval(sample: Iterable[float]) -> list[float]:
     """
     interval = quantile_test(np.array(list(sample), dtype=float)).confidence_interval(0.95)
     return [] if np.isnan(interval).any() else [float(end) for end in interval]
+
+
+def grid_warning(runs: DataFrame) -> str | None:
+    """Return a warning if most problems lie on the grid of the largest clock."""
+    last = runs[runs.n_c == runs.n_c.max()]
+    count, total = last.problem[last.off_clock < ON_GRID].nunique(), last.problem.nunique()
+    if 2 * count <= total:
+        return None
+    return (
+        f"At n_c = {last.n_c.max()}, {count} of the {total} problems lie on the clock's grid, "
+        "where phase estimation with the Hadamard clock is exact. Their errors are not typical."
+    )

@@ -6,9 +6,11 @@ import yaml
 from snakemake.utils import update_config
 from support import ROOT
 
+from hhl_convergence.pipeline_support.batches.studies import experiment_studies
 from hhl_convergence.pipeline_support.config.angle_parser import parse_angle
 from hhl_convergence.pipeline_support.config.checks import as_arguments, resolve
-from hhl_convergence.pipeline_support.config.config_types import check_file
+from hhl_convergence.pipeline_support.config.config_types import check_file, typed
+from hhl_convergence.pipeline_support.config.differences import differences
 
 SCHEMA = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_bytes())
 
@@ -117,6 +119,12 @@ def test_the_large_example_is_valid():
         ("experiments: [{name: a, problems: 1000000}]", "18,000,000 rows, past the limit"),
         (f"experiments: [{{name: a, vary: {{problems: {[*range(1, 38)]}}}}}]", "limit of 36"),
         ("experiments: [{name: a, seed: 1}]", "give it at the top"),
+        ("seed: [1, 2]", "write vary: {seed: [1, 2]}"),
+        ("experiments: [{name: a, vary: {seed: [-1]}}]", "less than the minimum of 0"),
+        ("experiments: [{name: a, x: t}]", "x = t is not varied"),
+        ("experiments: [{name: a, x: kappa, vary: {kappa: [2, [2, 4]]}}]", "vary has [2, 4]"),
+        ("experiments: [{name: a, x: kappa_bound, vary: {kappa_bound: [~]}}]", "vary has null"),
+        (f"experiments: [{{name: a, x: seed, vary: {{seed: {[*range(401)]}}}}}]", "limit of 400"),
         ("experiments: [{name: a, vary: {t: pi}}]", "not a list: write it like [pi]"),
         ("experiments: [{name: a}, {name: A}]", "the name 'A' is used twice"),
         ("algorithms: {hhl: {clock: hann}}", "algorithms.hhl: that name belongs to a built-in"),
@@ -190,3 +198,23 @@ def test_an_experiment_draws_one_column_or_several():
     for wrong in "y: fidelity", "y: [infidelity, fidelity]", "x: fidelity":
         with pytest.raises(ValueError, match="'fidelity' is not one of"):
             resolved(f"experiments: [{{name: a, {wrong}}}]")
+
+
+def test_the_differences_from_the_default_run():
+    frozen = yaml.safe_load((ROOT / "workflow/report/default_settings.yaml").read_bytes())
+    default = typed(frozen, SCHEMA)
+    assert differences(resolved("{threads: 2, convergence: {t: 1.6π}}"), default) == []
+    changed = resolved("{seed: 7, fit: {t_range: [1, 1.99π]}, negative: {n_c: {max: 5}}}")
+    assert differences(changed, default) == [
+        "`seed` = 7",
+        "`fit.t_range` = [1, 1.99π]",
+        "`negative.n_c` = 3 to 5",
+    ]
+
+
+def test_the_robustness_example_varies_the_seed_of_its_studies():
+    config = resolved((ROOT / "config/examples/robustness.yaml").read_text())
+    studies = dict(experiment_studies(config))
+    seeds = [(each.seed, each.columns["seed"]) for name, each in studies.items() if "seed" in name]
+    assert seeds == [(seed, seed) for seed in range(1, 21)]
+    assert {each.seed for name, each in studies.items() if "seed" not in name} == {config["seed"]}

@@ -99,3 +99,7 @@ def test_only_an_italic_paragraph_after_an_image_is_a_caption(tmp_path):
     page.write_text("\n\n".join(paragraphs))
     html = article(dict.fromkeys(PAGES, page), FIGURES)
     assert re.findall(r'class="caption"><em>(\w+)', html) == ["One", "Two"] * len(PAGES)
+
+
+def test_the_evidence_is_open_for_a_printer_that_runs_no_script(whole):
+    assert whole.count("<details open>") == whole.count("<details") > 80

@@ -5,7 +5,7 @@ import pytest
 
 import hhl_convergence as hc
 from hhl_convergence.replication.appendices_b_c import asymptotics
-from hhl_convergence.replication.appendices_b_c.bounds import TrialGrid
+from hhl_convergence.replication.appendices_b_c.bounds import third_sum_curves
 from hhl_convergence.replication.appendices_b_c.plot import bound_eps1, bound_eps2
 from hhl_convergence.replication.negative_eigenvalues.plot import negative_eigenvalues
 
@@ -36,7 +36,7 @@ def negative():
 
 
 def test_bound_eps1():
-    points, orders = TrialGrid([5, 6], 30).curves(), asymptotics.orders(SIZES)
+    points, orders = third_sum_curves(), asymptotics.orders(SIZES)
     decay, logarithm, third = bound_eps1(points, orders).axes
 
     rows = largest(orders, "1")
@@ -48,10 +48,13 @@ def test_bound_eps1():
         rows = largest(orders, rule)
         check_line(line, rows.X, rows.X * rows.eps1)
 
-    rows = points.query("n_c == 6 and k_min == 1 and X < 85").sort_values("X")
-    check_line(third.lines[0], rows.X, rows.X * rows.sum_48)
-    check_line(third.lines[1], rows.X, rows.X * rows.bound_48)
-    check_band(third.collections[0], rows.X, 0, rows.X * rows.sum_48, rows.X * rows.proved_48)
+    for index, (_, rows) in enumerate(points.groupby("n_c")):
+        phase = rows.phase / np.pi
+        check_line(third.lines[2 * index], phase, rows.X * rows.sum_48)
+        check_line(third.lines[2 * index + 1], phase, rows.X * rows.bound_48)
+        fails = rows.sum_48 > rows.bound_48  # at small λt, for both sizes
+        assert fails[phase < 0.35].all() and not fails[phase > 0.5].any()
+    check_band(third.collections[0], phase, 0, rows.X * rows.sum_48, rows.X * rows.proved_48)
 
 
 def test_bound_eps2():
@@ -100,6 +103,6 @@ def test_negative_eigenvalues(negative):
 
 
 def test_the_smallest_config_still_draws(negative):
-    bound_eps1(TrialGrid([3], 1).curves(), asymptotics.orders([3])).draw_without_rendering()
+    bound_eps1(third_sum_curves(), asymptotics.orders([3])).draw_without_rendering()
     bound_eps2(asymptotics.plateau([3])).draw_without_rendering()
     negative_eigenvalues(negative, asymptotics.negative_orders([3])).draw_without_rendering()

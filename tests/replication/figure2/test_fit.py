@@ -47,7 +47,8 @@ def test_the_workflow_and_fit_error_terms_agree_on_the_papers_grid():
     axes = config["eigenvalues"], config["times"], [0.1 * np.pi, np.pi], n_c
     grid = pd.concat(error_grid(*axes, config["k_min"]))
     np.testing.assert_array_equal(grid.X, pd.concat(grid_points()).X)
-    found = summary(grid, sensitivity(grid.iloc[::50], 100), config["window"])
+    found = summary(grid, sensitivity(grid.iloc[::50], 100), config["window"], 1)
+    assert found["warning"] is None
     inside = grid[grid.X > 100]
     for name, term, result in zip(
         ["a1", "a2"], ["eps1", "eps2"], hc.fit_error_terms(), strict=True
@@ -84,3 +85,10 @@ def test_with_a_free_exponent_the_uniform_clocks_eps2_does_not_fall():
 def test_bad_input(arguments, message):
     with pytest.raises(ValueError, match=message):
         hc.fit_error_terms(**arguments)
+
+
+@pytest.mark.parametrize(("X_min", "k_min"), [(5, 1), (30, 3)])
+def test_a_range_with_points_outside_the_law_gives_a_warning(X_min, k_min):
+    with pytest.warns(UserWarning, match="where the law does not hold") as caught:
+        X = hc.fit_error_terms(X_min=X_min, k_min=k_min)[0].userkws["X"]
+    assert f"{(4 * np.pi * k_min >= X).sum():,} of {len(X):,}" in str(caught[0].message)

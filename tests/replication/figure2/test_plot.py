@@ -18,6 +18,8 @@ GRID = pd.DataFrame(
 )
 SUMMARY = {
     "window": 50,
+    "k_min": 1,
+    "warning": None,
     "a1": 10.123,
     "a2": 32.456,
     "a1_paper": 9.94,
@@ -57,3 +59,11 @@ def test_an_empty_window_draws_no_fit():
     figure.savefig(io.BytesIO(), dpi=30)
     assert not any(drawn(ax, "the fit") for ax in figure.axes)
     assert "too few points" in figure.axes[0].texts[-1].get_text()
+
+
+def test_a_negative_constant_is_drawn_by_its_magnitude_under_a_warning():
+    figure = fit(GRID, SUMMARY | {"a1": -3.0, "warning": "..."})
+    (line,) = drawn(figure.axes[0], "the fit")
+    np.testing.assert_allclose(line[:, 1], 3 / line[:, 0] ** 2)
+    assert "the law does not hold" in figure.get_suptitle()
+    assert not fit(GRID, SUMMARY).get_suptitle()

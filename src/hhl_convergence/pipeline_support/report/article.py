@@ -10,7 +10,7 @@ from urllib.parse import unquote
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from hhl_convergence.pipeline_support.report.templates import heading_anchor
+from hhl_convergence.pipeline_support.report.templates import heading_anchor, subscripted
 from hhl_convergence.pipeline_support.report.typesetting import font_face, typeset
 
 TITLE = "A replication of “Error convergence of quantum linear system solvers”"
@@ -49,21 +49,45 @@ STYLE = """
 #article code { font: 0.86em monospace; }
 #article code::before, #article code::after { content: none; }
 #article summary { cursor: pointer; }
+#article sub { line-height: 0; }
+#article blockquote { margin: 1em 0; padding-left: 1em; border-left: 3px solid #999; }
 #article math { font-family: "Article Math", math; font-size: 1.08em; }
 /* Without this, a prime is drawn too small and too high. */
 #article msup > mo:last-child { font-feature-settings: "ss04"; }
 #article mtd { padding: 0.35em 0.4em; }
 #article .formula { margin: 0.7em 0; padding: 0.3em 0; overflow: auto hidden; }
 #article .formula math { width: max-content; margin: 0 1em; }
-@media (max-width: 40rem) {
+@media screen and (max-width: 40rem) {
   #article { padding: 0 0.7rem; font-size: 16px; }
   #article .caption { margin-inline: 0; }
   #article ul, #article ol { padding-left: 1.4em; }
   #article pre code { white-space: pre; }
+  #article td.long { min-width: 10em; }
   #article .formula math { margin: 0; font-size: 1em; }
   /* A browser cannot break an inline formula, so a paragraph with a long one scrolls. */
   #article p:has(math), #article ul:has(math) { overflow: auto hidden; }
+  /* A sentence gets the whole width, and the rest of its row goes beneath it. */
+  #claims thead { display: none; }
+  #claims tbody { display: block; }
+  #claims tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #ccc; }
+  #claims td { border: none; }
+  #claims td.long, #claims td:has(details) { width: 100%; }
 }
+@media print {
+  #article { max-width: none; font-size: 11pt; }
+  #article nav { display: none; }
+  #article table { display: table; }
+  #article summary { list-style: none; }
+  #article h2, #article h3, #article h4, #article p:has(img) { break-after: avoid; }
+  #article tr, #article pre, #article .formula, #article .caption { break-inside: avoid; }
+  #article section + section { break-before: page; border: none; margin: 0; }
+}
+"""
+# A closed <details> is not printed. So each is open, and only a screen with scripts closes it.
+SCRIPT = """
+const show = (open) => document.querySelectorAll("#article details").forEach((d) => d.open = open);
+show(false);
+addEventListener("beforeprint", () => show(true));
 """
 
 
@@ -73,7 +97,7 @@ def article(pages: Mapping[str, Path], figures: Mapping[str, Path]) -> str:
     parsed = {name: markdown.parse(pages[name].read_text(encoding="utf-8")) for name in PAGES}
     anchors = set(PAGES)
     for name, tokens in parsed.items():
-        anchors |= _name_headings(name, tokens)
+        anchors |= _name_headings(name, tokens, markdown)
         anchors |= _embed_figures(tokens, figures, pages[name].parent, anchors)
 
     sections = []
@@ -86,16 +110,17 @@ def article(pages: Mapping[str, Path], figures: Mapping[str, Path]) -> str:
         body = markdown.renderer.render(tokens, markdown.options, {})
         sections.append(f'<section id="{name}">\n{body}</section>\n')
     contents = " · ".join(f'<a href="#{name}">{title}</a>' for name, title in PAGES.items())
-    text = "".join(sections)
+    text = "".join(sections).replace("<details>", "<details open>")
     return (
         f'<!doctype html><meta charset="utf-8"><title>{TITLE}</title>\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<style>{font_face(text)}{STYLE}</style>\n"
         f'<div id="article" lang="en">\n<nav>{contents}</nav>\n{text}</div>\n'
+        f"<script>{SCRIPT}</script>\n"
     )
 
 
-def _name_headings(page: str, tokens: list[Token]) -> set[str]:
+def _name_headings(page: str, tokens: list[Token], markdown: MarkdownIt) -> set[str]:
     """Give each heading its page's name and the anchor that GitHub would give it."""
     anchors = set()
     for token, following in pairwise(tokens):
@@ -103,6 +128,8 @@ def _name_headings(page: str, tokens: list[Token]) -> set[str]:
             slug = heading_anchor(following.content)
             token.attrSet("id", f"{page}-{slug}")
             anchors.add(f"{page}-{slug}")
+            # In Markdown, a heading's subscripts would change its anchor.
+            following.children = markdown.parseInline(subscripted(following.content))[0].children
     return anchors
 
 

@@ -21,8 +21,8 @@ def summary(directory: Path) -> str:
         result_line += f"\n{main['evidence']}"
     return (
         f"\n{result_line}\n"
-        f"Of {len(claims)} claims, {verdicts['confirmed']} are confirmed and "
-        f"{verdicts['untestable']} untestable. The rest come to {found.total()} findings,\n"
+        f"Of the {len(claims)} claims that we extracted, {verdicts['confirmed']} are confirmed and "
+        f"{verdicts['untestable']} untestable.\nThe rest come to {found.total()} findings, "
         f"by consequence: {found['result']} on a result, {found['proof']} on a proof, "
         f"{found['condition']} conditions and {found['misprint']} misprints.\n"
         f"In {directory}, read docs/replication.md; see also figures/ and results/.\n"

@@ -14,7 +14,7 @@ from hhl_convergence.theory.theorems import third_sum
 # A step is violated only if it fails by more than these margins, which are far above rounding.
 RELATIVE_MARGIN, ABSOLUTE_MARGIN = 1e-9, 1e-13
 
-# The lines that the figures draw, and where each is defined.
+# The lines that are tabulated at each point, and where each is defined.
 CURVES: dict[str, tuple[Line, Line]] = {
     "eps1": (appendix_b.eps1, everywhere),
     "total": (appendix_b.total, below_pi),
@@ -26,6 +26,21 @@ CURVES: dict[str, tuple[Line, Line]] = {
     "eps2": (appendix_c.eps2, everywhere),
     "proved_48": (lambda p: third_sum(p.s, p.y), appendix_b.has_third_sum),
 }
+# For the figure of Eq. (48). At the same λt, the values of X differ by a factor 128.
+THIRD_SUM_SIZES, THIRD_SUM_PHASES = (7, 14), 64
+
+
+def third_sum_curves() -> pd.DataFrame:
+    """Tabulate the third sum of Eq. (45) and its bounds against λt, where sin²(X/2) = 1."""
+    tables = []
+    for n_c in THIRD_SUM_SIZES:
+        T = 2**n_c
+        y = np.arange(2, T // 2 - 1, T // (2 * THIRD_SUM_PHASES)) + 0.5
+        y = y[y > T / 64]  # towards λt = 0, the printed bound tends to −∞
+        point = Doubles(T, y, np.ones_like(y))
+        lines = {name: point[CURVES[name][0]] for name in ("sum_48", "bound_48", "proved_48")}
+        tables.append(pd.DataFrame({"n_c": n_c, "X": point.X, "phase": point.X / T, **lines}))
+    return pd.concat(tables, ignore_index=True)
 
 
 class TrialGrid:
@@ -78,7 +93,7 @@ class TrialGrid:
         return left, right, excess > RELATIVE_MARGIN * scale + ABSOLUTE_MARGIN
 
     def curves(self, lines: Mapping[str, tuple[Line, Line]] = CURVES) -> pd.DataFrame:
-        """Tabulate the lines that the figures draw, at every point."""
+        """Tabulate the sums and their bounds, at every point."""
         X = 2 * np.pi * self.points.y
         columns = {name: self.values(*line) for name, line in lines.items()}
         return self.points.assign(X=X, phase=X / 2**self.points.n_c, **columns)

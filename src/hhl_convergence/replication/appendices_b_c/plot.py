@@ -1,5 +1,6 @@
 """Appendices B and C: the exact error terms of the uniform clock, within the proved bounds."""
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -12,14 +13,13 @@ RULES = {"1": r"$k_\min=1$", "sqrt(y)": r"$\sqrt{X/2\pi}$", "y/2": r"$X/4\pi$"}
 EPS1, EPS2 = r"$|\epsilon_1|$", r"$\epsilon_2$"
 PHASE = 0.7  # the λt/π that is drawn
 SHOWN_K_MIN = {1: "black", 4: "#3B528B", 16: "#21918C"}  # each with its colour
-THIRD_SUM_N_C, THIRD_SUM_X = 6, 85  # up to this X, the points resolve the sum's oscillation
 
 EXACT: Look = {"color": "black", "linewidth": 1.3, "zorder": 3}
 PRINTED: Look = {"color": "0.45", "linestyle": "--", "linewidth": 1}
 PROVED: Look = {"color": "black", "alpha": 0.16, "linewidth": 0}
 
 
-def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
+def bound_eps1(third_sum: DataFrame, orders: DataFrame) -> Figure:
     """Draw the figure of Appendix B: ε1 and its bounds, its logarithm, and Eq. (48)."""
     figure, (decay, logarithm, third) = panels(1, 3, height=2.9)
 
@@ -36,13 +36,13 @@ def bound_eps1(bound_points: DataFrame, orders: DataFrame) -> Figure:
     logarithm.set_ylim(0, 1.15 * logarithm.dataLim.ymax)
     label(logarithm, r"its logarithm depends on $k_\min$", X_LABEL, rf"$X\,${EPS1}", "x")
 
-    rows = bound_points.dropna(subset="sum_48").query("k_min == 1").sort_values("X")
-    n_c = min(rows.n_c, key=lambda size: abs(size - THIRD_SUM_N_C), default=THIRD_SUM_N_C)
-    rows = rows[(rows.n_c == n_c) & (rows.X < THIRD_SUM_X)]
-    third.plot(rows.X, rows.X * rows.sum_48, **EXACT)
-    third.plot(rows.X, rows.X * rows.bound_48, **PRINTED)
-    third.fill_between(rows.X, 0, rows.X * rows.proved_48, **PROVED)
-    label(third, rf"but Eq. (48) fails, at $n_c={n_c}$", X_LABEL, r"$X$ times the third sum", "")
+    for _, rows in third_sum.groupby("n_c"):
+        phase = rows.phase / np.pi
+        third.plot(phase, rows.X * rows.sum_48, **EXACT)
+        third.plot(phase, rows.X * rows.bound_48, **PRINTED)
+    third.fill_between(phase, 0, rows.X * rows.proved_48, **PROVED)
+    title = r"Eq. (48) fails at small $\lambda t$"
+    label(third, title, r"$\lambda t/\pi$", r"$X$ times the third sum", "")
 
     _key(figure)
     return figure

@@ -37,10 +37,11 @@ STEP_NAMES = {
 def _counterexample(step: pd.Series) -> str:
     """Describe how often a step fails, and its worst violation."""
     what = STEP_NAMES.get(step.step, f'The step "{step.step}"')
+    left, right = (span(pd.Series(side), ".4g") for side in (step.left, step.right))
     return (
         f"{what} fails at {step.violations} of {step.points} points. For example, at n_c = "
-        f"{step.n_c:g}, λt = {step.phase:.6f} and k_min = {step.k_min:g} it reads {step.left:.4g} "
-        f"{step.relation} {step.right:.4g}, which we confirmed with 50 digits."
+        f"{step.n_c:g}, λt = {step.phase:.6f} and k_min = {step.k_min:g} it reads {left} "
+        f"{step.relation} {right}, which we confirmed with 50 digits."
     )
 
 
@@ -203,12 +204,13 @@ def eps2_upper(orders: DataFrame) -> Judgement:
 def eps2_lower(orders: DataFrame, bound_eps2: DataFrame) -> Judgement:
     found = growth(orders, orders.X * (orders.floor - orders.eps2))
     bare = bound_eps2[bound_eps2.equation == 21]
-    return holds(
-        found.logarithmic,
-        f"X times the amount by which |ε2| falls short of the bound {found}. We test the "
-        "individual steps on a wider set of points, and there the O term is needed: without it, "
-        f"the bound fails at {span(bare.violations / bare.points, '.1%')} of the points.",
-    )
+    evidence = f"X times the amount by which |ε2| falls short of the bound {found}."
+    if bare.violations.any():
+        evidence += (
+            " On the wider set of points at which we test the steps, the O term is needed: without "
+            f"it, the bound would fail at {span(bare.violations / bare.points, '.1%')} of them."
+        )
+    return holds(found.logarithmic, evidence)
 
 
 @claims.add(

@@ -83,8 +83,9 @@ def rotation_cost(gate_counts: DataFrame) -> Judgement:
 )
 def query_complexity() -> Judgement:
     raise Untestable(
-        "The claim rests on cited results for an oracle model. Here exp(iAt) is a dense matrix "
-        "or a product formula, so there are no queries to count."
+        "The claim rests on cited results for an oracle that returns the entries of A. None of our "
+        "circuits has such an oracle. The solver's walk does count its queries, but those are to a "
+        "block encoding of a sum of Pauli terms."
     )
 
 

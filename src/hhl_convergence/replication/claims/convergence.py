@@ -234,8 +234,8 @@ def negative_eigenvalues(negative: DataFrame, negative_unsigned: DataFrame) -> J
     return holds(
         met,
         f"With eigenvalues of both signs, the improved algorithm's median infidelity {improved}. "
-        f"That of the variant ends at {variant.last:.2g}. Without the angles of Eq. (33), that of "
-        f"the improved algorithm ends at {unsigned.last:.2g}.",
+        f"That of the variant ends at {variant.last:.3g}. In the control, which lacks the angles "
+        f"of Eq. (33), that of the improved algorithm ends at {unsigned.last:.3g}.",
     )
 
 

@@ -76,19 +76,18 @@ class Growth(NamedTuple):
         return bool(((self.level < GROWTH) | self.steps.between(0, ratio)).all())
 
     def __str__(self) -> str:
-        over = f"as n_c goes from {self.sizes}"
         if self.absent:
-            return f"is never positive {over}"
+            return "is never positive"
         if (change := abs(self.level - 1).max()) < GROWTH - 1:
-            return f"stays constant to within {np.ceil(100 * change):.0f}% {over}"
+            return f"stays constant to within {np.ceil(100 * change):.0f}%"
         rising = self.steps[self.level >= GROWTH]
         if rising.empty:
-            return f"falls to {span(self.level, '.0%')} of its value {over}"
+            return f"falls to {span(self.level, '.0%')} of its value"
         even = rising.between(1 / GROWTH, GROWTH).all()
         manner = (
             "as a logarithm does" if even else f"with a last rise of {span(rising)} times the first"
         )
-        return f"grows by {span(self.level - 1, '.0%')} {over}, {manner}"
+        return f"grows by {span(self.level - 1, '.0%')}, {manner}"
 
 
 def growth(

@@ -6,6 +6,7 @@ from typing import Any
 import yaml
 
 CONSEQUENCES = ("result", "proof", "condition", "misprint")  # the most serious first
+OPTIONAL = ("code", "figure", "summary", "clarification")  # None where a cause does not give them
 CAUSES: dict[str, dict[str, Any]] = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_bytes())
 
 
@@ -30,9 +31,7 @@ def findings(claims: list[dict[str, Any]]) -> list[dict[str, Any]]:
         if shared := [claim for claim in claims if name and claim["finding"] == name]:
             cause = CAUSES.get(name) or _unexplained(shared[0])
             finding = {"id": name, **cause, "claims": [claim["id"] for claim in shared]}
-            finding.setdefault("code", None)
-            finding.setdefault("figure", None)
-            found.append(finding)
+            found.append(finding | {key: finding.get(key) for key in OPTIONAL})
     return sorted(found, key=lambda finding: CONSEQUENCES.index(finding["consequence"]))
 
 

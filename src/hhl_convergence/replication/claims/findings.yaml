@@ -1,7 +1,9 @@
 # The known causes of claims that are not confirmed. A cause is reported only if one of its claims
 # fails. The `code` of an example is run when the page is written, and its output is shown.
-# `printed` says what the paper prints, with its factors and conditions, and marks our inferences.
+# `printed` says only what the paper prints, with its factors and conditions. Our reading of it
+# goes in `corrected`.
 # Each finding must make sense to a reader who has only the paper and the table of symbols.
+# A `summary` goes on the article's first page, and a `clarification` finds no fault.
 # The text is Markdown. Its theorems are those of docs/proofs.md, and [3] is a reference of the
 # article, workflow/report/replication.md.jinja.
 
@@ -9,21 +11,21 @@ worst-case-cost:
   consequence: result
   claims: [rounds, hhl-complexity, improved-complexity]
   title: The worst b needs a factor κ more runs
+  summary: >-
+    At a fixed error, its cost grows like κ², where the paper's formulas grow like κ.
   place: Sections 3 to 5, and Eq. (32)
   printed: >-
     The success probability is $`p = O(\kappa/\kappa')^2`$, so amplitude amplification runs the
     circuit $`O(\kappa'/\kappa)`$ times. Up to logarithms and the sparsity of A, a distance ε then
     takes of order $`\kappa'/\varepsilon`$ gates for `hhl`, and $`\kappa'/\varepsilon^2`$ for
-    `variant` and `improved`.
+    `improved`. `variant` matches `improved` if $`\kappa' = O(\sqrt{\kappa T \ln(T/\kappa)})`$.
   corrected: >-
     That is a true upper bound on p, so it gives only the least number of runs. It is reached when b
     has much of its weight on the smallest eigenvalues. In general the number of runs has the exact
     order $`\kappa'/\lVert x\rVert`$ (Theorem 8), and ‖x‖ can be as small as 1. Each run also needs
     at least of order κ′ steps, because Section 2's k_min would otherwise be 0. **At κ′ = κ and a
     fixed ε, the cost for the worst b therefore grows like κ², where the paper's formulas grow like
-    κ.** Harrow, Hassidim and Lloyd [3] also have κ². However, `improved` needs a smaller clock
-    than the paper says (see the next finding), so its measured cost is still below Eq. (32) at
-    κ = 1024.
+    κ.** Harrow, Hassidim and Lloyd [3] also have κ².
   example: >-
     Take κ′ = κ = 64, for which Section 2 gives k_min = 25, and a b that lies mostly along the
     eigenvector of λ = 1. The paper predicts about one run, but the number of runs is near κ.
@@ -37,19 +39,22 @@ loose-bound:
   consequence: result
   claims: [improved-bound-is-tight, comparable-errors]
   title: The improved algorithm is better than the paper says
+  summary: >-
+    When κ is known, the cost of reaching a distance ε is at most of order 1/ε, where the paper has
+    1/ε².
   place: Section 5, on Eq. (28)
   printed: >-
     Eq. (28) bounds the distance of `improved` by $`O(\sqrt{(\ln X)/X})`$, which is said to capture
     the exact numerical scaling. Section 5 concludes that `improved` and `variant` have comparable
-    errors and costs when $`\kappa' = O(\sqrt{\kappa T \ln(T/\kappa)})`$. The abstract and the
-    Conclusions do claim a more general advantage for `improved`, which this finding supports.
+    errors and costs when $`\kappa' = O(\sqrt{\kappa T \ln(T/\kappa)})`$.
   corrected: >-
     The bound is true, but the distance is at most of the order of its square, $`(\ln X)/X`$, and
     the logarithm disappears if κ′ is of the order of κ. The reason is that Eq. (27) is, to leading
     order, the standard deviation of ε1 over the eigenvalues. **At κ′ = κ, `improved` therefore has
     the same upper bound on its cost as `hhl`, with 1/ε where the paper has 1/ε²** (Theorem 8). That
     theorem gives only upper bounds on the costs, but we also measure that both distances fall like
-    1/T. The distance of `variant` falls only like $`1/\sqrt{T}`$, unless S is small.
+    1/T. The distance of `variant` falls only like $`1/\sqrt{T}`$, unless S is small. This
+    finding supports the abstract and the Conclusions, which claim a general advantage for `improved`.
   example: >-
     Take κ′ = κ = 2, for which Section 2 gives k_min = ⌊T/5⌋. If Eq. (28) were the true scaling,
     sixteen times as many clock states would reduce D by a factor of about four. We compare two
@@ -66,11 +71,12 @@ missing-logarithm:
   title: The first case of Eq. (22) does not follow from Eq. (21)
   place: Section 3
   printed: >-
-    If $`\kappa' = O(\sqrt{\kappa T \ln(T/\kappa)})`$, the term $`O((\ln X)/X)`$ dominates the lower
-    bound of Eq. (21). Eq. (22) concludes that the variant's distance is at least of order
-    $`\sqrt{(\kappa/T) \ln(T/\kappa)}`$. Section 5 takes that as the variant's best error, so we
-    read it as a true lower bound.
+    From Eq. (21) and λ_min ≥ 1/κ, the variant's distance is at least of order
+    $`\sqrt{(\kappa/T) \ln(T/\kappa)}`$ if $`\kappa' = O(\sqrt{\kappa T \ln(T/\kappa)})`$. Section 5
+    takes that as the variant's best error.
   corrected: >-
+    We therefore read it as a true lower bound. The paper does not spell out the step. In our
+    reconstruction, the term $`O((\ln X)/X)`$ is taken to dominate the lower bound of Eq. (21). But
     Appendix C bounds only the magnitude of that term, which may be smaller, or negative. The paper
     does observe that ε1 reaches this order, and ε2 contains 2ε1. But to leading order Eq. (18)
     depends on ε2 − 2ε1, in which that part cancels. At large T, the distance is of order
@@ -143,7 +149,8 @@ fit-window:
     λ, t and n_c.
   corrected: >-
     The law describes the points with X > 4π, but not those with the smallest X. The constants
-    therefore depend on the fit range.
+    therefore depend on the fit range. We never saw the published figure, and its plot may show only
+    the range in which the law holds.
   example: >-
     The smallest X of that grid is below 0.1. There the clock nearly always reads 0, which is not
     rotated, so ε1 and ε2 are near −1. The law would give about +1000 and +3000.
@@ -158,10 +165,10 @@ on-the-grid:
   place: Section 1, and Eq. (22)
   printed: >-
     `hhl` always does better than `variant`. The second case of Eq. (22) is
-    $`D \ge \sin^2(\lambda tT/2)\,(2\kappa'/(tT))^2`$, and its first case has no such sine. The
-    paper does not say which eigenvalue is meant, and we read it as λ_min.
+    $`D \ge \sin^2(\lambda tT/2)\,(2\kappa'/(tT))^2`$, and its first case has no such sine.
   corrected: >-
-    Phase estimation with the uniform clock is exact for an eigenvalue on the clock's grid, and an
+    The paper does not say which eigenvalue is meant, and we read it as λ_min. Phase estimation
+    with the uniform clock is exact for an eigenvalue on the clock's grid, and an
     eigenvalue matters only as far as it appears in x. Both cases therefore need a squared sine, and
     it should be the average S. At large T, the variant's distance is of order
     $`\sqrt{S\kappa'/T}`$ (Theorem 8), so `hhl` does better unless S is small. If the second case
@@ -183,10 +190,10 @@ mirrored-k-min:
   title: With negative eigenvalues, the cut at k_min must be mirrored
   place: Section 7, Eq. (33)
   printed: >-
-    A clock value k ≥ T/2 stands for the negative number k − T, which replaces k in the angle. The
-    section does not mention k_min, so we infer that Eq. (7) still rotates every k ≥ k_min.
+    A clock value k ≥ T/2 stands for the negative number k − T, which replaces k in the angle.
   corrected: >-
-    The values just below T stand for small negative numbers, and must be left out just as the small
+    The section does not mention k_min, so we infer that Eq. (7) still rotates every k ≥ k_min.
+    But the values just below T stand for small negative numbers, and must be left out just as the small
     positive ones are. So only k_min ≤ k ≤ T − k_min may be rotated. Eq. (33) also gives k = T/2 two
     angles, of opposite signs, and we leave that value unrotated.
   example: >-
@@ -226,6 +233,7 @@ small-expectation:
 fixed-kappa-bound:
   consequence: condition
   claims: [variant-large-kappa]
+  clarification: true
   title: "A clarification: a large κ means one of the order of T"
   place: Conclusions
   printed: >-
@@ -245,13 +253,14 @@ fixed-kappa-bound:
 standard-hhl:
   consequence: condition
   claims: [figure-3-caption]
+  clarification: true
   title: "A clarification: the standard algorithm of Figure 3 is the variant"
   place: the caption of Figure 3
-  printed: The green dots are the standard HHL algorithm.
+  printed: The green dots are the standard HHL algorithm, with the flag postselected.
   corrected: >-
     The word "standard" could mean either the original algorithm or the commonly used variant. The
     text of Section 6 shows that the variant is meant.
-  example: The green dots do not converge, whereas the original algorithm does, by Eq. (19).
+  example: Section 6 says that the green dots do not converge, whereas the original algorithm does, by Eq. (19).
 
 third-lines:
   consequence: misprint
@@ -295,8 +304,8 @@ squared-bound:
     The lower bound on D is proportional to $`(\kappa'/T)^2`$, but Section 5 quotes it as
     $`\kappa'/T`$.
   corrected: >-
-    We infer that Eq. (22) is meant to bound D², which makes the two agree. With S as the squared
-    sine, both forms held in every run.
+    We infer that this second case is meant to bound D², which makes the two agree. The first case
+    already has its square root. With S as the squared sine, both forms held in every run.
   example: >-
     Eq. (21) gives ε2 that same lower bound, and Eq. (18) puts ε2 under a square root.
 

@@ -111,8 +111,8 @@ def norm_converges(scaling: DataFrame, awkward: DataFrame) -> Judgement:
     worst = (chosen.norm_error * chosen.X / np.log(chosen.X)).max()
     return holds(
         found.logarithmic and worst < FACTOR,
-        f"At κ = {runs.kappa.min():g}, X times the norm error {found}. On the awkward systems that "
-        f"error is at most {worst:.1f} times (ln X)/X.",
+        f"At κ = {runs.kappa.min():g} and n_c = {found.sizes}, X times the norm error {found}. On "
+        f"the awkward systems that error is at most {worst:.1f} times (ln X)/X.",
     )
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hhl_convergence.replication.figure2.law import FEWEST_POINTS, fit_law
+from hhl_convergence.replication.figure2.law import FEWEST_POINTS, fit_law, range_warning
 from hhl_convergence.theory import laws
 
 WINDOWS = (0, 4 * np.pi, 30, 50, 100, 200, 400)  # each fit takes the points with X above one
@@ -44,13 +44,14 @@ def sensitivity(grid: pd.DataFrame, window: float) -> pd.DataFrame:
     return pd.DataFrame(rows).drop(columns=["exponent", "exponent_stderr"])
 
 
-def summary(grid: pd.DataFrame, table: pd.DataFrame, window: float) -> dict[str, Any]:
+def summary(grid: pd.DataFrame, table: pd.DataFrame, window: float, k_min: int) -> dict[str, Any]:
     """Return the constants a1 and a2 in the chosen fit range, beside the paper's."""
     found: dict[str, Any] = {
         "window": window,
         "note": "The data has no noise, so the real uncertainty is the spread over fit ranges "
         "and weightings, not the standard error. The paper states no fit range; the default, "
         "X > 100, was found by scanning for the paper's values.",
+        "warning": range_warning(grid.X[window < grid.X], k_min),
     }
     for name, term in ("a1", "eps1"), ("a2", "eps2"):
         data = grid.X.to_numpy(), grid[term].to_numpy(), window, "plain"

@@ -9,6 +9,7 @@ from lmfit.model import ModelResult
 
 from hhl_convergence.model.algorithms import AngleFunction
 from hhl_convergence.model.clocks import ClockLike
+from hhl_convergence.model.notices import warn
 from hhl_convergence.model.parameters import is_real, whole_number
 from hhl_convergence.replication.figure2.grid import grid_points
 from hhl_convergence.theory.response import error_terms
@@ -50,6 +51,23 @@ def _starting_values(X: np.ndarray, eps: np.ndarray, free_exponent: bool) -> lmf
     return lmfit.create_params(a=a, exponent={"value": exponent, "vary": free_exponent})
 
 
+def least_X(k_min: int) -> float:
+    """Return the X above which Section 2's condition holds, that k_min < X/4π."""
+    return 4 * np.pi * k_min
+
+
+def range_warning(X: pd.Series, k_min: int) -> str | None:
+    """Return a warning if these fitted points include some at which the law does not hold."""
+    count = (least_X(k_min) >= X).sum()
+    if not count:
+        return None
+    return (
+        "The fit range includes points where the law does not hold, which distort the fit: "
+        f"{count:,} of {len(X):,} have X ≤ 4πk_min = {least_X(k_min):.1f}, against Section 2's "
+        "condition."
+    )
+
+
 def fit_error_terms(
     clock: ClockLike = "sine",
     angles: AngleFunction | None = None,
@@ -78,6 +96,9 @@ def fit_error_terms(
     Raises:
         ValueError: if an argument is invalid, or `X_min` leaves fewer than 10 points.
 
+    Warns:
+        UserWarning: if the fit range includes points with X ≤ 4πk_min, where the law does not hold.
+
     Examples:
         >>> import hhl_convergence as hc
         >>> eps1, eps2 = hc.fit_error_terms()
@@ -99,6 +120,8 @@ def fit_error_terms(
         "k_min", k_min, 2**smallest - 1, f", since X_min = {X_min:g} includes n_c = {smallest}"
     )
     terms = error_terms(points.eigenvalue, points.t, points.n_c, clock, k_min, angles=angles)
+    if warning := range_warning(points.X, k_min):
+        warn(f"{warning} Raise X_min to leave them out.")
     eps1, eps2 = (
         fit_law(points.X.to_numpy(), each, "plain", bool(free_exponent)) for each in terms
     )

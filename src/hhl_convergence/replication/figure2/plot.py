@@ -17,8 +17,8 @@ from hhl_convergence.plotting.style import (
     label,
     panels,
 )
+from hhl_convergence.replication.figure2.law import least_X
 
-RESOLVED = 4 * np.pi  # Section 2's condition on X, at k_min = 1
 LARGE_X = {1: "tends to a constant", 2: "keeps oscillating"}
 POINTS: Look = {"linestyle": "none", "marker": "o", "markeredgewidth": 0, "rasterized": True}
 FITTED: Look = POINTS | {"color": "#35568F"}
@@ -33,7 +33,7 @@ def fit(fit_grid: DataFrame, fit: dict[str, Any]) -> Figure:
     limits = {1: [fit["a1_limit"]], 2: fit["a2_limits"]}
     for i, top, bottom in zip(limits, axes[:2], axes[2:], strict=True):
         X, eps, symbol = fit_grid.X, fit_grid[f"eps{i}"], rf"\epsilon_{i}"
-        resolved = X > RESOLVED
+        resolved = least_X(fit["k_min"]) < X
         _points(top, X, abs(eps), fit["window"], size=3)
         _points(bottom, X[resolved], (X**2 * eps)[resolved], fit["window"], size=1.5)
         _mark_negative(top, X, eps, symbol)
@@ -41,7 +41,7 @@ def fit(fit_grid: DataFrame, fit: dict[str, Any]) -> Figure:
         a, result = fit[f"a{i}"], "too few points to fit"
         if a is not None:
             ends = np.array([2, 1.5 * X.max()])
-            top.plot(ends, a / ends**2, linewidth=0.9, label="the fit", **FIT)
+            top.plot(ends, abs(a) / ends**2, linewidth=0.9, label="the fit", **FIT)
             bottom.axhline(a, label="the fit, $a/X^2$", **FIT)
             result = f"our fit: $a_{i}={a:.2f}$"
         for limit in limits[i]:
@@ -53,6 +53,8 @@ def fit(fit_grid: DataFrame, fit: dict[str, Any]) -> Figure:
         label(bottom, f"$X^2{symbol}$ {LARGE_X[i]}", X_LABEL, f"$X^2{symbol}$", "x")
     figure.align_ylabels()
     figure.legend(handles=axes[2].lines, loc="outside lower center", ncols=4, markerscale=3)
+    if fit["warning"]:
+        figure.suptitle("The fit range includes points where the law does not hold.")
     return figure
 
 
