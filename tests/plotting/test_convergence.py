@@ -209,3 +209,13 @@ def test_an_experiment_against_a_varied_key_has_panels_for_the_other_key(by_boun
     axes = experiment(runs.reset_index(), "kappa_bound", ["norm_error"], [2]).axes
     assert [ax.get_title() for ax in axes] == ["$d$ = 2", "$d$ = 4"]
     assert list(axes[1].lines[0].get_xdata()) == [8, 32, 128]
+
+
+def test_seeds_are_spaced_evenly_and_written_in_full(table):
+    seeds = [7, 2410, 123456789]
+    joined = pd.concat(table.assign(seed=seed) for seed in seeds)
+    ax = hc.plot_convergence(joined, ax=Figure().subplots(), x="seed")
+    ax.figure.draw_without_rendering()
+    assert [label.get_text() for label in ax.get_xticklabels()] == list(map(str, seeds))
+    left, middle, right = ax.transData.transform(ax.lines[0].get_xydata())[:, 0]
+    assert middle - left == pytest.approx(right - middle) and right - left > ax.bbox.width / 2

@@ -12,9 +12,9 @@ convergence: {problems: 6, kappa: [4, 4], n_c: {min: 4, max: 5}, t: pi, k_min: 2
 negative: {problems: 3, dimension: 3, kappa: [2, 3], n_c: {min: 4, max: 6}, t: pi/2, k_min: 2}
 bounds: {n_c: {min: 4, max: 5}, phases: 9}
 asymptotics: {n_c: {min: 5, max: 7}}
-scaling: {kappa: [3, 5], n_c: {min: 4, max: 5}, t: 3*pi/2}
-amplification: {kappa: [3], n_c: 4, t: 3*pi/2, trials: 9}
-estimation: {kappa: 3, n_c: 4, t: 3*pi/2, phase_qubits: {min: 2, max: 3}, shots: 1000}
+scaling: {kappa: [64], n_c: {min: 4, max: 5}, t: 6.28}
+amplification: {kappa: [3], n_c: 5, t: 6.2, trials: 9}
+estimation: {kappa: 3, n_c: 4, t: 6.2, phase_qubits: {min: 2, max: 3}, shots: 1000}
 """
 # What the default run's pages say, and this run's must not.
 OF_THE_DEFAULT = [
@@ -23,7 +23,7 @@ OF_THE_DEFAULT = [
     "t = 8π/5 and",
     "50 problems",
     "d = 2, t",
-    "from 3 to 11",
+    "n_c = 3 to 11",
     "n_c = 12 to 16",
     "17,500 points",
     "points with k_min = 1",
@@ -43,7 +43,7 @@ def prose(folder):
 def run(tmp_path_factory):
     folder = tmp_path_factory.mktemp("other")
     (folder / "other.yaml").write_text(CONFIG)
-    targets = "docs/replication.md", "figure2", "figure3"
+    targets = "docs/replication.md", "figures/cost.png", "figure2", "figure3"
     screen = snakemake(folder, *targets, "--configfile", folder / "other.yaml")
     return prose(folder), " ".join(screen.split())
 
@@ -63,9 +63,15 @@ def test_the_article_opens_with_the_differences(run):
     assert "differs from the default" not in prose(ROOT)
 
 
+def test_a_t_near_the_wrap_brings_no_finding_against_the_paper(run):
+    assert "for no cause that we know" not in run[0]
+    assert "The test needs t ≤ 1.7π. Change `amplification.t`" in run[0]
+
+
 def test_the_article_states_this_runs_values(run):
     for phrase in "Our seed is 7.", "We take t = π/2.", "t = π and k_min = 2", "with κ = 2 to 3":
         assert phrase in run[0]
+    assert "from rank 1 to rank 6 of" in run[0]
 
 
 @pytest.mark.parametrize(

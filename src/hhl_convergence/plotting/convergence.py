@@ -118,8 +118,8 @@ def _check_table(table: DataFrame, x: str, y: str) -> None:
                 f"{axis} = {column!r} is not a column of numbers in the table: choose from "
                 f"{', '.join(map(str, numbers))}"
             )
-    if table[x].isna().all():
-        raise ValueError(f"x = {x!r} is empty in every row: choose another column")
+    if table[x][table.n_c == table.n_c.max()].isna().all():
+        raise ValueError(f"x = {x!r} is empty at the largest clock size: choose another column")
     if table.algorithm.isna().any():
         raise ValueError("some rows have no algorithm: label them, or leave them out")
 

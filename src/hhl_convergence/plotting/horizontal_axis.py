@@ -1,11 +1,13 @@
 """The horizontal axis of a convergence plot: the clock size, a cost, or a varied setting."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple, Self
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogFormatter, MaxNLocator
 from pandas import DataFrame
 
 from hhl_convergence.model.setting_names import shown
@@ -27,11 +29,12 @@ SETTINGS = {
 # k_min is a setting too, but a bound κ′ makes it grow with the clock.
 LABELS = ALONG_THE_CLOCK | SETTINGS | {"k_min": r"cut $k_{\min}$"}
 LINEAR = ("n_c", "t", "seed")
-MOST_TICKS = 8  # up to this many values of a setting get a tick each
+ACROSS = 40  # the characters of tick labels that fit across a small panel
+MOST_SEEDS = 25  # from this many seeds on, only some get a tick
 DIGITS = 9  # values that agree to these are one point, since a computed κ has rounding errors
 
-# The clock sizes that have been drawn on these axes against a setting.
-_SIZES_ON: WeakKeyDictionary[Axes, set[int]] = WeakKeyDictionary()
+# The clock sizes, and the values of a setting, that all calls so far have drawn on these axes.
+_DRAWN_ON: WeakKeyDictionary[Axes, tuple[set[int], set[float]]] = WeakKeyDictionary()
 
 
 class Horizontal(NamedTuple):
@@ -69,28 +72,49 @@ class Horizontal(NamedTuple):
         """Give the axis its scale, its ticks and its label, once the rows have been drawn."""
         if self.column not in LINEAR and (rows[self.column] > 0).any():
             ax.set_xscale("log")
-        if self.column in ("n_c", "seed"):
+        if self.column == "n_c":
             ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         text = LABELS.get(self.column, self.column)
         if self.is_setting:
-            self._tick_each_value(ax, rows)
-            sizes = _SIZES_ON.setdefault(ax, set())
+            sizes, values = _DRAWN_ON.setdefault(ax, (set(), set()))
             sizes.update(rows.n_c)
+            values.update(self.positions(rows))
+            self._tick_each_value(ax, np.array(sorted(values)))
             clock = "$n_c$" if self.column in LABELS else "n_c"
             text += f", at {clock} = {' and '.join(map(str, sorted(sizes)))}"
         ax.set_xlabel(text, parse_math=self.column in LABELS)
 
-    def _tick_each_value(self, ax: Axes, rows: DataFrame) -> None:
-        values = self.positions(rows).tolist()
-        if ax in _SIZES_ON:  # an earlier call may have drawn other values, so Matplotlib chooses
-            ax.set_xscale(ax.get_xscale())
-        elif len(values) <= MOST_TICKS:
-            ax.set_xticks(values, [self.tick_label(value) for value in values])
+    def _tick_each_value(self, ax: Axes, values: np.ndarray) -> None:
+        """Put a tick at each value that has been drawn, unless the labels would collide."""
+        labels = [self.tick_label(value) for value in values.tolist()]
+        if self.column == "seed":  # a seed is only a name, so the seeds are spaced evenly
+            ax.set_xscale("function", functions=_even_spacing(values))
+            step, is_long = (
+                1 + len(values) // MOST_SEEDS,
+                len(labels) * len(labels[-1]) > ACROSS / 2,
+            )
+            ax.set_xticks(values[::step], labels[::step], rotation=90 if is_long else 0)
+            ax.set_xlim(values[0] - 0.5, values[-1] + 0.5)
+            return
+        ax.set_xscale(ax.get_xscale())  # which forgets the ticks of an earlier call
+        places = ax.xaxis.get_transform().transform(values)
+        room = ACROSS * np.diff(places) / (np.ptp(places) or 1)
+        if (room >= max(map(len, labels))).all():
+            ax.set_xticks(values, labels)
             ax.set_xticks([], minor=True)
+        elif ax.get_xscale() == "log":
+            ax.xaxis.set_minor_formatter(LogFormatter())  # 4 in place of 4 × 10⁰
 
     def tick_label(self, value: float) -> str:
         exact = shown(self.column, value)
-        return exact if "π" in exact else f"{value:g}"
+        return exact if "π" in exact or float(value).is_integer() else f"{value:g}"
+
+
+def _even_spacing(values: np.ndarray) -> tuple[Callable, Callable]:
+    """Return the map from these sorted values to 0, 1, 2, …, and its inverse."""
+    ends = np.array([values[0] - 1, *values, values[-1] + 1])  # with room for the axis's margins
+    places = np.arange(-1, len(values) + 1)
+    return partial(np.interp, xp=ends, fp=places), partial(np.interp, xp=places, fp=ends)
 
 
 BY_CLOCK_SIZE = Horizontal()

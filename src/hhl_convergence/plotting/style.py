@@ -78,8 +78,12 @@ def label(ax: Axes, title: str, x: str, y: str, log: str = "y") -> None:
     """Name a panel and its axes. `log` lists the logarithmic ones."""
     letter = ascii_lowercase[ax.figure.axes.index(ax)]
     ax.set(title=f"({letter}) {title}", xlabel=x, ylabel=y)
+    for line in ax.lines:  # a small config may leave a line with one point, which needs a marker
+        if np.size(line.get_xdata()) == 1 and line.get_marker() in ("none", "None"):
+            line.set(marker="_", markersize=12)
+    has_points = any(np.isfinite(line.get_xydata()).all(axis=1).any() for line in ax.lines)
     for name, axis, top in ("x", ax.xaxis, ax.dataLim.xmax), ("y", ax.yaxis, ax.dataLim.ymax):
-        if name in log and top > 0:  # a small config may leave a panel empty
+        if name in log and has_points and top > 0:  # a small config may leave a panel empty
             ax.set(**{f"{name}scale": "log"})
             low, high = axis.get_view_interval()
             axis.set_minor_locator(NullLocator())
@@ -87,7 +91,7 @@ def label(ax: Axes, title: str, x: str, y: str, log: str = "y") -> None:
                 axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
                 axis.set_major_formatter("{x:g}")
     if x == CLOCK_LABEL:
-        ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
 
 
 def name_line(line: Line2D, name: str, along: float = 1, side: str = "right") -> None:

@@ -60,7 +60,7 @@ def _fit(tables: Tables) -> list[str]:
     fit = tables["fit"]
     fit_range = f"λtT > {fit['window']:g}"
     if fit["a1"] is None:
-        return [f"Only {fit['points']} points have {fit_range}, which is too few for a fit."]
+        return [f"Too few points have {fit_range} for a fit on that range."]
     return [
         f"Least squares on the {fit['points']:,} points with {fit_range} gives:",
         *(f"  {a} = {fit[a]:.3f} (the paper has {fit[f'{a}_paper']})" for a in ("a1", "a2")),
@@ -137,10 +137,11 @@ def _appendix_b(tables: Tables) -> list[str]:
 
 def _appendix_c(tables: Tables) -> list[str]:
     eps2 = tables["plateau"].query("k_min == 1").set_index("n_c").eps2
+    ends = sorted({eps2.index.min(), eps2.index.max()})
+    values = " and ".join(f"{eps2[n_c]:.3f} at n_c = {n_c}" for n_c in ends)
     return [
         *_steps(tables["bound_eps2"]),
-        f"Half-way between clock values, with k_min = 1, ε2 is {eps2.iloc[0]:.3f} at "
-        f"n_c = {eps2.index[0]} and {eps2.iloc[-1]:.3f} at n_c = {eps2.index[-1]}.",
+        f"Half-way between clock values, with k_min = 1, ε2 is {values}.",
         "Theorems 2 and 3 of docs/proofs.md prove that both bounds of Eq. (21) hold.",
     ]
 

@@ -21,8 +21,8 @@ def test_only_our_own_theorems_become_links(text, linked):
 
 
 def test_subscripts_are_lowered_in_prose_alone():
-    assert subscripted("2πk_min, |ε1| and a2.") == (
-        "2πk<sub>min</sub>, |ε<sub>1</sub>| and a<sub>2</sub>."
+    assert subscripted("2πk_min², |ε1| and a2.") == (
+        "2πk<sub>min</sub>², |ε<sub>1</sub>| and a<sub>2</sub>."
     )
     others = "`k_min` $`n_c`$ [a](#on-ε1) ![ε1](n_c.png) data1 off_clock\n# On ε1\n```\nn_c\n```"
     assert subscripted(others) == others

@@ -17,7 +17,7 @@ PROOFS = "proofs.md"  # beside the templates, and beside the pages in docs/
 # Matches "Theorem 8" and "Theorems 2, 3 and 7", but not another paper's "Theorem 3 of Brassard".
 OUR_THEOREMS = re.compile(r"(Theorems?\s\d+(?:(?:,|\sand)\s\d+)*)\b(?!\sof\s[A-Z])")
 # Matches a symbol and its subscript, as in k_min, n_c, ε1 and a2.
-SYMBOL = re.compile(r"(?<![A-Za-z_])(?:([knpλα])_(min|max|\w)|([εa])([12])|(p)(0))\b")
+SYMBOL = re.compile(r"(?a)(?<![A-Za-z_])(?:([knpλα])_(min|max|\w)|([εa])([12])|(p)(0))\b")
 # Code, formulas, comments, headings, images and the addresses of links are left as they are.
 VERBATIM = re.compile(r"(?ms)(^```.*?^```|`.*?`|<!--.*?-->|^#[^\n]*|!\[.*?\)|\]\(.*?\))")
 # Matches a link to a page of the manual that the workflow does not write.

@@ -2,7 +2,7 @@
 
 from pandas import DataFrame
 
-from hhl_convergence.replication.claims.criteria import ROUNDING, shown, span
+from hhl_convergence.replication.claims.criteria import ROUNDING, require_moderate_t, shown, span
 from hhl_convergence.replication.claims.verdict import Claims, Judgement, holds, holds_if, require
 
 claims = Claims()
@@ -92,6 +92,7 @@ def smallest_eigenvalue(examples: dict[str, float]) -> Judgement:
     section="3",
 )
 def larger_k_min(amplification: DataFrame) -> Judgement:
+    require_moderate_t(amplification, "amplification")
     cases = amplification.groupby(["algorithm", "kappa", "b"]).probability
     gains = (amplification.probability / cases.shift()).dropna()
     require(

@@ -124,9 +124,9 @@ def upper_order(orders: pd.DataFrame, column: str, name: str) -> tuple[bool, str
     return first.bounded and second.logarithmic, evidence
 
 
-def require_moderate_t(table: pd.DataFrame) -> None:
+def require_moderate_t(table: pd.DataFrame, section: str = "scaling") -> None:
     """Declare the claim untestable if the table's t is too close to 2π."""
-    require((table.t <= LARGEST_T).all(), "t ≤ 1.7π", "scaling.t")
+    require((table.t <= LARGEST_T).all(), "t ≤ 1.7π", f"{section}.t")
 
 
 def exponents_of(

@@ -11,6 +11,7 @@ from hhl_convergence.replication.claims.criteria import (
     growth,
     near,
     power,
+    require_moderate_t,
     shown,
     span,
 )
@@ -50,6 +51,7 @@ def amplification(amplification_rounds: DataFrame) -> Judgement:
     "amplification",
 )
 def unknown_probability(amplification: DataFrame) -> Judgement:
+    require_moderate_t(amplification, "amplification")
     p, calls = amplification.probability, amplification.search_calls
     require(p.min() < 0.01, "a success probability below 0.01", "amplification.n_c")
     require(
@@ -75,6 +77,7 @@ def unknown_probability(amplification: DataFrame) -> Judgement:
     section="4",
 )
 def rounds(amplification: DataFrame) -> Judgement:
+    require_moderate_t(amplification, "amplification")
     scaled = (2 * amplification.best_rounds + 1) * amplification.kappa / amplification.kappa_bound
     even, top = scaled[amplification.b == "even"], scaled[amplification.b == "top"]
     require(amplification.kappa.max() >= 8, "a κ ≥ 8", "amplification.kappa")
@@ -103,6 +106,7 @@ def rounds(amplification: DataFrame) -> Judgement:
     "convergence",
 )
 def norm_converges(scaling: DataFrame, awkward: DataFrame) -> Judgement:
+    require_moderate_t(scaling)
     runs = scaling.query("algorithm == 'improved' and knowledge == 'none'")
     runs = runs[runs.kappa == runs.kappa.min()]
     runs = runs.assign(phase_over_pi=runs.t / runs.kappa / np.pi)
@@ -195,6 +199,7 @@ def repetitions(repetitions: DataFrame) -> Judgement:
 )
 def observable(observable_bias: DataFrame) -> Judgement:
     rows = observable_bias
+    require_moderate_t(rows, "estimation")
     require(
         rows.bias.max() > ROUNDING,
         "an eigenvalue off the clock's grid, so that the error is above 1e-10",

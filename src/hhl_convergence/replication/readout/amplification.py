@@ -48,6 +48,7 @@ def amplification(
                 "best_rounds": first_peak,
                 "search_calls": np.mean(calls),
                 "search_stderr": np.std(calls) / np.sqrt(trials),
+                "t": t,
             }
         )
     return pd.concat(by_round, ignore_index=True), pd.DataFrame(by_case)

@@ -38,7 +38,7 @@ def estimation(
         "repetitions": repetitions(fixed, t, range(n_c, n_c + MATCHED_SIZES), seed),
         "norm_estimation": norm(problem, parameters, branch, phase_qubits, seed),
         "observable_shots": sampling(problem, parameters, branch, shots, seed),
-        "observable_bias": bias(problem, t, range(n_c, n_c + BIAS_SIZES)),
+        "observable_bias": bias(problem, t, range(n_c, n_c + BIAS_SIZES)).assign(t=t),
     }
 
 
