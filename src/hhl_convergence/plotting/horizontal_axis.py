@@ -89,10 +89,8 @@ class Horizontal(NamedTuple):
         labels = [self.tick_label(value) for value in values.tolist()]
         if self.column == "seed":  # a seed is only a name, so the seeds are spaced evenly
             ax.set_xscale("function", functions=_even_spacing(values))
-            step, is_long = (
-                1 + len(values) // MOST_SEEDS,
-                len(labels) * len(labels[-1]) > ACROSS / 2,
-            )
+            step = 1 + len(values) // MOST_SEEDS
+            is_long = len(labels) * len(labels[-1]) > ACROSS / 2
             ax.set_xticks(values[::step], labels[::step], rotation=90 if is_long else 0)
             ax.set_xlim(values[0] - 0.5, values[-1] + 0.5)
             return
