@@ -25,7 +25,7 @@ from hhl_convergence.model.sweeps import Sweep, check_rows
 from hhl_convergence.simulation.convergence import convergence
 from hhl_convergence.solver.algorithms import as_algorithm
 from hhl_convergence.solver.inputs.operands import as_entries, qubits_of
-from hhl_convergence.theory.laws import ON_GRID, off_clock
+from hhl_convergence.theory.laws import mostly_on_grid, off_clock
 
 Algorithms = str | Iterable[str] | Mapping[str, str | Algorithm]
 
@@ -189,8 +189,7 @@ def _warn_if_unresolved(lambda_max: float, settings: Sweep) -> None:
 def _warn_if_on_grid(problems: list[Problem], settings: Sweep) -> None:
     """Warn if phase estimation is exact for most problems, which hides the paper's effect."""
     largest = Parameters(max(settings.n_c), settings.t)
-    count = sum(off_clock(problem, largest) < ON_GRID for problem in problems)
-    if 2 * count > len(problems):
+    if count := mostly_on_grid([off_clock(problem, largest) for problem in problems]):
         warn(
             f"{count} of {len(problems)} problems lie on the clock's grid at t = {settings.t:.6g} "
             f"and n_c = {largest.n_c}, where even the textbook circuit is exact. For typical "

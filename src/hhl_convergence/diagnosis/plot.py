@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from hhl_convergence.diagnosis.judging.finding import Finding
-from hhl_convergence.diagnosis.reading.estimation import FITS, Encoding, is_cut_cleanly
+from hhl_convergence.diagnosis.reading.estimation import FITS, is_cut_cleanly
 from hhl_convergence.diagnosis.reading.output import CircuitOutput
 from hhl_convergence.diagnosis.reading.rotation import branches_for, read_angles, sines, values
 from hhl_convergence.diagnosis.reading.running import Run
@@ -36,11 +36,7 @@ def clock_of(finding: Finding, run: Run, output: CircuitOutput, t: float | None)
     T, reading = len(run.window), finding.reading
     if not (reading or is_cut_cleanly(run)):
         return None
-    rotated = (
-        reading.by_value
-        if reading
-        else run.rotated[:, Encoding(tuple(range(len(run.clock_order)))).places()]
-    )
+    rotated = reading.by_value if reading else run.rotated
     branch = branches_for(output.main_eigenvalues)[0]
     angles = finding.angles
     if not (angles and finding.verdict != "bug"):

@@ -12,7 +12,7 @@ from hhl_convergence.model.problem import KAPPA_SLACK
 from hhl_convergence.plotting.convergence import MEASURES, laws, legend_below, medians
 from hhl_convergence.plotting.horizontal_axis import ALONG_THE_CLOCK, Horizontal
 from hhl_convergence.plotting.style import panels
-from hhl_convergence.theory.laws import ON_GRID
+from hhl_convergence.theory.laws import mostly_on_grid
 
 MOST_PANELS_ABREAST = 3
 KEY = "Lines are medians over the problems, and bands run from the 10th to the 90th percentile."
@@ -100,7 +100,6 @@ def _faults(runs: DataFrame) -> dict[str, tuple[int, int]]:
     if count := runs.problem[bounds * runs.lambda_min < 1 - KAPPA_SLACK].nunique():
         found[r"need a larger $\kappa′$"] = count, total
     with_common_t = runs[runs.algorithm != "tuned"]
-    count = with_common_t.problem[with_common_t.off_clock < ON_GRID].nunique()
-    if 2 * count > total:
+    if count := mostly_on_grid(with_common_t.groupby("problem").off_clock.min()):
         found["lie on the clock's grid"] = count, total
     return found

@@ -6,7 +6,7 @@ import numpy as np
 from pandas import DataFrame
 from scipy.stats import quantile_test
 
-from hhl_convergence.theory.laws import ON_GRID
+from hhl_convergence.theory.laws import mostly_on_grid
 
 
 def median_interval(sample: Iterable[float]) -> list[float]:
@@ -21,8 +21,8 @@ def median_interval(sample: Iterable[float]) -> list[float]:
 def grid_warning(runs: DataFrame) -> str | None:
     """Return a warning if most problems lie on the grid of the largest clock."""
     last = runs[runs.n_c == runs.n_c.max()]
-    count, total = last.problem[last.off_clock < ON_GRID].nunique(), last.problem.nunique()
-    if 2 * count <= total:
+    count, total = mostly_on_grid(last.groupby("problem").off_clock.min()), last.problem.nunique()
+    if not count:
         return None
     return (
         f"At n_c = {last.n_c.max()}, {count} of the {total} problems lie on the clock's grid, "

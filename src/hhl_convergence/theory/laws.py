@@ -78,3 +78,9 @@ def power_law(x: ArrayLike, y: ArrayLike) -> tuple[float, float]:
     """Return the exponent of y ∝ xⁿ and its standard error, by a line through the logarithms."""
     (slope, _), covariance = np.polyfit(np.log(x), np.log(y), 1, cov=True)
     return slope, np.sqrt(covariance[0, 0])
+
+
+def mostly_on_grid(off_clocks: ArrayLike) -> int:
+    """Given each problem's `off_clock`, count those on the grid if they are most, or else 0."""
+    on_grid = np.asarray(off_clocks) < ON_GRID
+    return int(on_grid.sum()) if 2 * on_grid.sum() > on_grid.size else 0

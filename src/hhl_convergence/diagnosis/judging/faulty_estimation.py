@@ -120,10 +120,10 @@ def _other_powers(
     run: Run, spectrum: Spectrum, window: Window, given_t: float | None
 ) -> Finding | None:
     """Try the powers in reverse, and powers that are not 1, 2, 4, …."""
-    found, usual = run.rotated.sum(axis=0), 2.0 ** np.arange(len(run.bloch_lengths))
+    found, usual = run.rotated.sum(axis=0), run.powers
+    # A Fourier transform without its swaps sees the window's bits in reverse too.
+    mirrored = window.amplitudes[reversed_qubits(len(found))]
     for t, powers in _power_trials(run, spectrum, window, given_t):
-        # A Fourier transform without its swaps sees the window's bits in reverse too.
-        mirrored = window.amplitudes[reversed_qubits(len(found))]
         for each, amplitudes in (powers, window.amplitudes), (powers[::-1], mirrored):
             expected = _with_phases(spectrum, amplitudes, t * each, np.zeros(len(each)))
             for encoding in encodings(expected, found, orders(run)):
@@ -138,8 +138,8 @@ def _other_powers(
 def _power_trials(
     run: Run, spectrum: Spectrum, window: Window, given_t: float | None
 ) -> Iterator[tuple[float, np.ndarray]]:
-    m, T = np.arange(len(run.bloch_lengths), dtype=float), len(run.window)
-    common = 2**m, 2 ** m[::-1], m + 1, np.ones_like(m)
+    usual, n_c, T = run.powers, len(run.powers), len(run.window)
+    common = usual, usual[::-1], np.arange(1.0, n_c + 1), np.ones(n_c)
     if given_t:
         yield from product([given_t], common)
     for powers in common:
@@ -147,29 +147,23 @@ def _power_trials(
             times_from_entanglement(run, spectrum, window, powers)[:MOST_TIMES], [powers]
         )
     if window.name == "uniform" and T <= LARGEST_SEARCH:  # read each qubit's power on its own
-        times = [given_t] if given_t else first_power_times(run, spectrum, window)[: 4 * len(m)]
+        times = [given_t] if given_t else first_power_times(run, spectrum, window)[: 4 * n_c]
         for t, order in product(times, orders(run)[::2]):
             errors = abs(
                 spectrum.coherence(t * np.arange(T + 1)) - run.bloch_lengths[list(order), None]
             )
             fits = errors < FITS
             if fits.any(axis=1).all():
-                is_usual = fits[np.arange(len(m)), 2 ** np.arange(len(m))]
-                yield (
-                    t,
-                    np.where(
-                        is_usual,
-                        2**m,
-                        (errors <= errors.min(axis=1, keepdims=True) + 1e-9).argmax(axis=1),
-                    ),
-                )
+                is_usual = fits[np.arange(n_c), usual.astype(int)]
+                least_best = (errors <= errors.min(axis=1, keepdims=True) + 1e-9).argmax(axis=1)
+                yield t, np.where(is_usual, usual, least_best)
 
 
 def _lost_phases(
     run: Run, spectrum: Spectrum, window: Window, given_t: float | None, labels: list[Encoding]
 ) -> Finding | None:
     """Try the right powers, each with an unknown phase on its clock qubit."""
-    powers = 2.0 ** np.arange(len(run.bloch_lengths))
+    powers = run.powers
     times = [given_t] if given_t else times_from_entanglement(run, spectrum, window, powers)
     for t, encoding in product(times[:MOST_TIMES], labels):
         reading = Reading(spectrum, t, window, encoding, run.rotated)
@@ -261,7 +255,7 @@ def _how_far(
     facts: Facts = {"shift": shift, "effect": effect, "moved": output.moved_weight}
     # A product formula moves weight between the eigenvalues, and a shortened QFT has the right
     # powers. Any other displacement has to be small to pass for an approximation.
-    powers = 2.0 ** np.arange(len(run.bloch_lengths))
+    powers = run.powers
     is_formula = output.moved_weight > COMMUTES
     is_usual_kind = is_formula or times_from_entanglement(run, spectrum, reading.window, powers)
     allowed = CLOSE_ESTIMATES if is_usual_kind else SAME_ESTIMATES
@@ -298,8 +292,10 @@ def _completed(angles: Angles) -> np.ndarray:
 
 def _nearest(reading: Reading, angles: Angles, given_t: float | None) -> tuple[float, Reading]:
     """Return the correct estimation that is nearest to the record, with its `_shift`."""
-    if given_t and _shift(given := replace(reading, t=given_t), angles) <= CLOSE_ESTIMATES:
-        return _shift(given, angles), given
+    if given_t:
+        given = replace(reading, t=given_t)
+        if (shift := _shift(given, angles)) <= CLOSE_ESTIMATES:
+            return shift, given
     eigenvalues, weights = reading.spectrum
     mean_k = abs(values(reading.T, angles.branch)) @ reading.found
     start = 2 * np.pi * mean_k / (reading.T * (abs(eigenvalues) @ weights))

@@ -101,8 +101,7 @@ def _from_final_state(
 ) -> Finding | None:
     """Judge a circuit whose record fits no reading, by rewinding its uncomputation."""
     spectrum = Spectrum(output.distinct, output.b_weights)
-    powers = 2.0 ** np.arange(len(run.bloch_lengths))
-    times = [t] if t else times_from_entanglement(run, spectrum, windows(run)[-1], powers)[:1]
+    times = [t] if t else times_from_entanglement(run, spectrum, windows(run)[-1], run.powers)[:1]
     for time in times if output.moved_weight <= TOLERANCE else ():
         for reading in rewound_readings(run, output, spectrum, time):
             # On the grid, every clock returns to 0, so the final state shows nothing of it.

@@ -138,13 +138,13 @@ def distribution(spectrum: Spectrum, t: float, window: Window) -> np.ndarray:
 def readings(run: Run, spectrum: Spectrum, given_t: float | None) -> Iterator[Reading]:
     """Yield the readings that fit the record, first at the given t and then by ascending t."""
     found, choices = run.rotated.sum(axis=0), windows(run)
-    ascending, powers = np.sort(found), 2.0 ** np.arange(len(run.bloch_lengths))
+    ascending = np.sort(found)
     seen: set[tuple[str, str]] = set()
 
     def trials() -> Iterator[tuple[float, Window]]:
         yield from product([given_t] if given_t else [], choices)
         for each in choices:
-            yield from product(times_from_entanglement(run, spectrum, each, powers), [each])
+            yield from product(times_from_entanglement(run, spectrum, each, run.powers), [each])
         for each in choices:
             yield from product([] if seen else _times_from_peak(run, spectrum, each), [each])
 
@@ -189,7 +189,7 @@ def orders(
     n_c = len(run.clock_order)
     found = [np.arange(n_c), np.array(run.clock_order)]
     if spectrum and window:
-        lengths = window.bloch_lengths() * spectrum.coherence(t * 2.0 ** np.arange(n_c))
+        lengths = window.bloch_lengths() * spectrum.coherence(t * run.powers)
         if np.diff(np.sort(lengths)).min(initial=1) > FITS:
             found.append(np.argsort(run.bloch_lengths)[np.argsort(np.argsort(lengths))])
     return list(dict.fromkeys(tuple(each[::way].tolist()) for each in found for way in (1, -1)))

@@ -34,7 +34,7 @@ from qiskit_aer.library import SaveProbabilities
 
 from hhl_convergence.circuits.multiplexer import MultiplexedRY
 from hhl_convergence.model.capacity import SECONDS_PER_BLOCK, check_clock
-from hhl_convergence.solver.inputs.unrolling import unrolled
+from hhl_convergence.solver.inputs.unrolling import alone, unrolled
 
 MAX_MINUTES = 5  # a circuit that is expected to take longer is refused
 SECONDS_PER_GATE, SECONDS_PER_AMPLITUDE = 2e-5, 1e-9  # to read a gate, and to apply it
@@ -221,10 +221,8 @@ def _as_multi_controlled(operation: Operation) -> tuple[Gate, int] | None:
 
 
 def _unrolled(operation: Operation) -> QuantumCircuit:
-    alone = QuantumCircuit(operation.num_qubits)
-    alone.append(operation, alone.qubits, copy=False)
     options = {"as_matrices": operation.num_qubits <= MATRIX_QUBITS, "product_formulas": True}
-    return unrolled(alone, "the circuit", from_zero=False, **options)
+    return unrolled(alone(operation), "the circuit", from_zero=False, **options)
 
 
 def _only_measures(operation: Operation) -> bool:

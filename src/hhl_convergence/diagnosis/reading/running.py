@@ -58,6 +58,11 @@ class Run:
     measures_system: bool
     reuses_flag: bool
 
+    @property
+    def powers(self) -> np.ndarray:
+        """The powers 1, 2, 4, … of exp(iAt) that the clock's qubits should control."""
+        return 2.0 ** np.arange(len(self.bloch_lengths))
+
 
 def run_circuit(circuit: QuantumCircuit, registers: list[list[int]]) -> Run:
     """Run a circuit, given the positions of its system, its clock and its flag.

@@ -65,8 +65,7 @@ def unrolled(
     """
     if circuit.parameters:
         raise ValueError(f"{name} has unbound parameters: give them values with assign_parameters")
-    unroller = _Unroller(circuit.num_qubits, name, from_zero, as_matrices)
-    unroller.product_formulas = product_formulas
+    unroller = _Unroller(circuit.num_qubits, name, from_zero, as_matrices, product_formulas)
     unroller.add_block(circuit, range(circuit.num_qubits), depth=0)
     return unroller.flat
 
@@ -74,9 +73,11 @@ def unrolled(
 class _Unroller:
     """Collects exact gates in `flat`."""
 
-    def __init__(self, num_qubits: int, name: str, from_zero: bool, as_matrices: bool) -> None:
+    def __init__(
+        self, num_qubits: int, name: str, from_zero: bool, as_matrices: bool, product_formulas: bool
+    ) -> None:
         self.flat, self.name, self.as_matrices = QuantumCircuit(num_qubits), name, as_matrices
-        self.product_formulas = False
+        self.product_formulas = product_formulas
         self.used = set() if from_zero else set(range(num_qubits))
         self.seen = 0  # the number of gates so far, including nested ones
         self.seen_apart = 0  # the same count for the blocks that were unrolled separately
@@ -120,8 +121,9 @@ class _Unroller:
 
     def apart(self, block: QuantumCircuit, depth: int) -> "_Unroller":
         """Unroll a block on its own, as a unitary."""
-        inner = _Unroller(block.num_qubits, self.name, False, self.as_matrices)
-        inner.product_formulas = self.product_formulas
+        inner = _Unroller(
+            block.num_qubits, self.name, False, self.as_matrices, self.product_formulas
+        )
         inner.seen = inner.seen_apart = self.seen_apart
         inner.add_block(block, range(block.num_qubits), depth)
         self.seen_apart = max(inner.seen, inner.seen_apart)
@@ -158,7 +160,7 @@ class _Unroller:
     def rebuilt(self, operation: Operation, depth: int) -> QuantumCircuit | None:
         """Return exact gates for the operation, or None if its own definition can be used."""
         if isinstance(operation, AnnotatedOperation):
-            base = self.apart(_alone(operation.base_op), depth).flat
+            base = self.apart(alone(operation.base_op), depth).flat
             return self.modified(base, operation.modifiers, operation.base_op.name)
         if isinstance(operation, ControlledGate):
             return self.controlled_gate(operation, depth)
@@ -168,7 +170,7 @@ class _Unroller:
             return _multiplexer(operation)
         if isinstance(operation, StatePreparation) and _lists_amplitudes(operation):
             if operation.name != "state_preparation":
-                return self.apart(_alone(operation.inverse()), depth).flat.inverse()
+                return self.apart(alone(operation.inverse()), depth).flat.inverse()
             return self.with_columns(operation, np.array(operation.params)[:, None], depth)
         if isinstance(operation, Isometry):
             return self.with_columns(operation, operation.params[0], depth)
@@ -191,7 +193,7 @@ class _Unroller:
                 some_values = base.definition.assign_parameters([1.0] * len(stale))
                 if self.apart(some_values, depth).as_defined:
                     return None
-        inner = self.apart(_alone(base), depth)
+        inner = self.apart(alone(base), depth)
         if inner.as_defined:
             return None
         return self.modified(inner.flat, [ControlModifier(controls, gate.ctrl_state)], base.name)
@@ -201,7 +203,7 @@ class _Unroller:
         whole = AnnotatedOperation(Gate(label, block.num_qubits, []), modifiers)
         if self.as_matrices and whole.num_qubits <= MAX_MATRIX_QUBITS:
             whole.base_op = _matrix_gate(Operator(block).data, label)
-            return _alone(_matrix_gate(whole.to_matrix(), label))
+            return alone(_matrix_gate(whole.to_matrix(), label))
         for modifier in modifiers:
             if isinstance(modifier, ControlModifier):
                 block = self.controlled(block, modifier)
@@ -257,7 +259,7 @@ class _Unroller:
             return circuit
         check_dense_gate(label, block.num_qubits, MAX_MATRIX_QUBITS, self.name)
         angles, V = _eigenphases(Operator(block).data)
-        return _alone(_matrix_gate(V * np.exp(1j * exponent * angles) @ V.conj().T, label))
+        return alone(_matrix_gate(V * np.exp(1j * exponent * angles) @ V.conj().T, label))
 
     def evolution(self, gate: library.PauliEvolutionGate) -> QuantumCircuit | None:
         """Return exact gates for exp(−iHt), or None if its product formula is already exact."""
@@ -269,10 +271,10 @@ class _Unroller:
         H = SparsePauliOp.sum([as_pauli_sum(part, name=self.name) for part in parts])
         time = float(gate.time)
         if _commute(H):
-            return _alone(library.PauliEvolutionGate(H, time))
+            return alone(library.PauliEvolutionGate(H, time))
         check_dense_gate(gate.name, gate.num_qubits, MAX_MATRIX_QUBITS, self.name)
         energies, V = np.linalg.eigh(H.to_matrix())
-        return _alone(_matrix_gate(V * np.exp(-1j * time * energies) @ V.conj().T, gate.name))
+        return alone(_matrix_gate(V * np.exp(-1j * time * energies) @ V.conj().T, gate.name))
 
     def matrix(self, gate: Gate, depth: int) -> QuantumCircuit:
         """Return the gate's definition if it equals the gate's matrix, or else the matrix."""
@@ -282,7 +284,7 @@ class _Unroller:
             block = self.apart(gate.definition, depth).flat
             if _equal(Operator(block).data, matrix, block):
                 return block
-        return _alone(_matrix_gate(matrix, gate.name))
+        return alone(_matrix_gate(matrix, gate.name))
 
     def with_columns(self, operation: Operation, named: np.ndarray, depth: int) -> QuantumCircuit:
         """Correct Qiskit's gates for a state or an isometry, so their first columns are `named`."""
@@ -341,7 +343,8 @@ def _matrix_gate(matrix: np.ndarray, label: str) -> UnitaryGate:
     return UnitaryGate(matrix, label, check_input=False)
 
 
-def _alone(operation: Operation) -> QuantumCircuit:
+def alone(operation: Operation) -> QuantumCircuit:
+    """Return a circuit that holds just this operation."""
     circuit = QuantumCircuit(operation.num_qubits, operation.num_clbits)
     circuit.append(operation, circuit.qubits, circuit.clbits, copy=False)
     return circuit

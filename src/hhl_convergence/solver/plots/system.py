@@ -11,7 +11,7 @@ from hhl_convergence.plotting.style import NAME_SIZE, ROUNDING
 
 HEIGHT = 3.9  # inches, which includes room for the caption
 NOTE_HEIGHT = 0.75  # of a line of the title
-NOTABLE_RISE = 3
+NOTABLE_RISE = 3  # a smaller rise of the variant's infidelity gets no note
 # These notes hold for any system. They explain why panel (c) is not smooth.
 NOTE = (
     r"Up to the norm error, $p=C^2\Vert x\Vert^2$ with $C=2\pi k_\min/(tT)$. "
